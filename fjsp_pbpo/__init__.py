@@ -1,0 +1,66 @@
+"""Flexible job shop scheduling with operations that must run together.
+
+The names in `__all__` are the public API. Every submodule is private and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ._version import __version__
+
+if TYPE_CHECKING:
+    from .algorithms.plugins import Problem
+    from .algorithms.solving import solve
+    from .formats.schedule_files import read_schedule
+    from .instances.catalogue import read
+    from .model.checker import check
+    from .model.errors import InputError, SolveError
+    from .model.instance import Instance
+    from .model.parts import Batch, Job, Machine, Operation
+    from .model.schedule import Result, Schedule, ScheduledOperation
+    from .report.outputs import save
+
+__all__ = [
+    "Batch",
+    "InputError",
+    "Instance",
+    "Job",
+    "Machine",
+    "Operation",
+    "Problem",
+    "Result",
+    "Schedule",
+    "ScheduledOperation",
+    "SolveError",
+    "__version__",
+    "check",
+    "read",
+    "read_schedule",
+    "save",
+    "solve",
+]
+
+# Imported on first use, so that `fjsp --help` and `fjsp check` do not wait for Numba.
+_HOMES = {
+    "algorithms.plugins": ["Problem"],
+    "algorithms.solving": ["solve"],
+    "formats.schedule_files": ["read_schedule"],
+    "instances.catalogue": ["read"],
+    "model.checker": ["check"],
+    "model.errors": ["InputError", "SolveError"],
+    "model.instance": ["Instance"],
+    "model.parts": ["Batch", "Job", "Machine", "Operation"],
+    "model.schedule": ["Result", "Schedule", "ScheduledOperation"],
+    "report.outputs": ["save"],
+}
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{home}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,42 @@
+"""The errors that users see, and the wording they share."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+KeyPath = tuple[str | int, ...]
+
+
+class InputError(ValueError):
+    """A file, name or option that cannot be used. The message names the place and the cause."""
+
+    def __init__(self, message: str, path: KeyPath = ()) -> None:
+        super().__init__(message)
+        # Keys leading to the fault, from which a reader works out the line or row.
+        self.path = path
+
+
+class SolveError(RuntimeError):
+    """A run that ended without a valid schedule."""
+
+
+@contextmanager
+def at(place: object, path: KeyPath = ()) -> Iterator[None]:
+    """Put `place` in front of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}", error.path or path) from None
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    text = str(value)
+    return f"'{text}'" if len(text) <= 80 else f"'{text[:77]}...'"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A hint to append to a message, or nothing when no known word is close."""
+    by_folded = {name.casefold(): name for name in known}
+    close = get_close_matches(word[:200].casefold(), by_folded, n=1)
+    return f"; did you mean {quoted(by_folded[close[0]])}?" if close else ""

@@ -1,0 +1,28 @@
+"""Sizes past which input is refused. docs/limits.md lists them for users."""
+
+from .errors import InputError
+
+OPERATIONS = 50_000
+MACHINES = 2_000
+MACHINE_CHOICES = 500_000
+SETUP_CELLS = 20_000_000
+NAME_LENGTH = 200
+# In thousandths, and summed over every variable of a CP-SAT model, this still fits 64 bits.
+TOTAL_TIME = 10**10
+
+FILE_BYTES = 32 * 2**20
+WORKBOOK_BYTES = 128 * 2**20
+VALUES = 2_000_000
+NESTING = 30
+BASE_CHAIN = 20
+
+POPULATION = 100_000
+POPULATION_CELLS = 100_000_000
+WORKERS = 1_024
+RUNS = 1_000_000
+MIP_PAIRS = 300_000
+
+
+def refuse_above(limit: int, count: float, what: str) -> None:
+    if count > limit:
+        raise InputError(f"too many {what}: the limit is {limit:,}")

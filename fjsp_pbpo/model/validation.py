@@ -1,0 +1,113 @@
+"""The rules that the parts of an instance must obey."""
+
+from collections.abc import Mapping, Sequence
+
+from . import limits
+from .errors import InputError, at, did_you_mean, quoted
+from .names import check_name
+from .parts import Batch, Job, Machine, Step, describe_step
+from .times import Time, exact_time
+
+
+def validate(name: str, jobs: Sequence[Job], batches: Sequence[Batch], machines: Sequence[Machine]) -> None:
+    check_name(name)
+    if not jobs:
+        raise InputError("there are no jobs")
+    limits.refuse_above(limits.OPERATIONS, sum(len(job.operations) for job in jobs), "operations")
+    _check_names("job", "jobs", [job.name for job in jobs])
+    _check_names("batch", "batches", [batch.name for batch in batches])
+    _check_names("machine", "machines", [machine.name for machine in machines])
+
+    batch_of: dict[Step, Batch] = {}
+    lengths = {job.name: len(job.operations) for job in jobs}
+    for index, batch in enumerate(batches):
+        with at(f"batch {quoted(batch.name)}", ("batches", index)):
+            _check_batch(batch, lengths, batch_of)
+    for index, job in enumerate(jobs):
+        _check_job(job, index, batch_of)
+    for index, machine in enumerate(machines):
+        with at(f"machine {quoted(machine.name)}", ("machines", index)):
+            _check_machine(machine)
+    _check_totals(jobs, batches, machines)
+
+
+def _check_names(kind: str, key: str, names: Sequence[str]) -> None:
+    seen: set[str] = set()
+    for index, name in enumerate(names):
+        with at(f"{kind} {index + 1}", (key, index)):
+            check_name(name)
+            if name in seen:
+                raise InputError(f"there is already a {kind} named {quoted(name)}")
+        seen.add(name)
+
+
+def _check_work(machines: Mapping[str, Time], *labels: str | None) -> None:
+    for label in labels:
+        if label is not None:
+            check_name(label)
+    for machine, time in machines.items():
+        check_name(machine)
+        try:
+            exact_time(time)
+        except InputError as error:
+            raise InputError(f"on {quoted(machine)}: {error}") from None
+
+
+def _check_job(job: Job, index: int, batch_of: Mapping[Step, Batch]) -> None:
+    with at(f"job {quoted(job.name)}", ("jobs", index)):
+        if not job.operations:
+            raise InputError("it has no operations")
+        with at("release"):
+            exact_time(job.release)
+    for step, operation in enumerate(job.operations, start=1):
+        with at(describe_step((job.name, step)), ("jobs", index, "operations", step - 1)):
+            _check_work(operation.machines, operation.name, operation.family)
+            batch = batch_of.get((job.name, step))
+            if not operation.machines and not (batch and batch.machines):
+                raise InputError("it has no machine to run on")
+
+
+def _check_batch(batch: Batch, lengths: Mapping[str, int], batch_of: dict[Step, Batch]) -> None:
+    _check_work(batch.machines, batch.family)
+    if len(batch.operations) < 2:
+        raise InputError("a batch needs two or more operations")
+    seen: set[str] = set()
+    for job, step in batch.operations:
+        if job not in lengths:
+            raise InputError(f"there is no job {quoted(job)}{did_you_mean(str(job), lengths)}")
+        if not 1 <= step <= lengths[job]:
+            raise InputError(f"job {quoted(job)} has steps 1 to {lengths[job]}, so no step {step}")
+        if job in seen:
+            raise InputError(f"it holds two operations of job {quoted(job)}")
+        if (job, step) in batch_of:
+            other = quoted(batch_of[job, step].name)
+            raise InputError(f"{describe_step((job, step))} is already in batch {other}")
+        seen.add(job)
+        batch_of[job, step] = batch
+
+
+def _check_machine(machine: Machine) -> None:
+    with at("ready"):
+        exact_time(machine.ready)
+    for before, row in machine.setups.items():
+        with at(f"setups after {quoted(before)}"):
+            _check_work(row, before)
+
+
+def _check_totals(jobs: Sequence[Job], batches: Sequence[Batch], machines: Sequence[Machine]) -> None:
+    work = [*(operation for job in jobs for operation in job.operations), *batches]
+    offers = [item.machines for item in work]  # type: ignore[attr-defined]
+    families = {item.family for item in work}  # type: ignore[attr-defined]
+    names = {name for offer in offers for name in offer} | {machine.name for machine in machines}
+    setups = [time for machine in machines for row in machine.setups.values() for time in row.values()]
+    limits.refuse_above(limits.MACHINES, len(names), "machines")
+    limits.refuse_above(limits.MACHINE_CHOICES, sum(map(len, offers)), "machine choices")
+    if setups:
+        cells = len(names) * len(families) ** 2
+        limits.refuse_above(limits.SETUP_CELLS, cells, "setup cells (machines x families x families)")
+    latest = max([job.release for job in jobs] + [machine.ready for machine in machines])
+    total = latest + sum(max(offer.values(), default=0) for offer in offers)
+    if total + len(offers) * max(setups, default=0) > limits.TOTAL_TIME:
+        raise InputError(
+            f"the times add up to more than the limit of {limits.TOTAL_TIME:,}; use a larger unit"
+        )
