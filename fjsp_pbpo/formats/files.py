@@ -1,0 +1,107 @@
+"""The one place where files are read and written."""
+
+import codecs
+import os
+import secrets
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..model import limits
+from ..model.errors import InputError
+from .codepages import decode_legacy
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    limits.refuse_above(limits.FILE_BYTES, len(data), "bytes in the file")
+    return data
+
+
+def read_text(path: Path, encoding: str | None = None) -> str:
+    return decode_text(read_bytes(path), encoding)
+
+
+def decode_text(data: bytes, encoding: str | None = None) -> str:
+    """Text with plain newlines. A byte-order mark decides the encoding, then `encoding`, then the content."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unmarked_utf16(
+        data
+    )
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"there is no text encoding named {encoding!r}") from None
+    except UnicodeError as error:
+        if encoding:
+            raise InputError(f"byte {getattr(error, 'start', 0) + 1} is not valid {encoding}") from None
+        text = decode_legacy(data)
+    if "\0" in text:
+        raise InputError("this is not a text file")
+    text = (
+        text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    )
+    if not text.strip():
+        raise InputError("the file is empty")
+    return text
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > min(len(data), 2000) / 8 > min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def check_writable(path: Path) -> None:
+    """Fail now, rather than after the work that would fill the file."""
+    with _writing(path):
+        if path.is_dir():
+            raise OSError("it is a folder")
+        if path.exists() and not os.access(path, os.W_OK):
+            raise OSError("it is read-only")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path.resolve().parent).close()
+
+
+def write_file(path: Path, content: str | bytes) -> None:
+    """The file appears whole or not at all."""
+    with _writing(path):
+        data = content.encode(errors="replace") if isinstance(content, str) else content
+        target = path.resolve()
+        if target.exists() and not target.is_file():
+            # Renaming would replace a device or a pipe, not write to it.
+            target.write_bytes(data)
+            return
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".fjsp-{secrets.token_hex(6)}.part")
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
