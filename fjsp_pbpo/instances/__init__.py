@@ -1,0 +1,1 @@
+"""Known names, the download of public data and the generator."""

@@ -1,0 +1,10 @@
+# The batches are ours, drawn by scripts/make_instances.py.
+format: fjsp-instance/1
+name: emk06s
+base: mk06
+batches:
+- name: B1
+  operations:
+  - [J1, 10]
+  - [J5, 13]
+  machines: {M1: 8, M5: 4, M6: 7}

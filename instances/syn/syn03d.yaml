@@ -1,0 +1,15 @@
+# Ours: generated in the shape of mk03.
+format: fjsp-instance/1
+name: syn03d
+base: jobs/syn03.fjs
+batches:
+- name: B1
+  operations:
+  - [J3, 4]
+  - [J6, 1]
+  machines: {M1: 7, M3: 11}
+- name: B2
+  operations:
+  - [J8, 3]
+  - [J10, 2]
+  machines: {M1: 1, M2: 18, M5: 11}

@@ -1,0 +1,10 @@
+# Ours: generated in the shape of mk04.
+format: fjsp-instance/1
+name: syn04s
+base: jobs/syn04.fjs
+batches:
+- name: B1
+  operations:
+  - [J6, 6]
+  - [J10, 1]
+  machines: {M1: 2, M2: 6, M4: 3}

@@ -1,0 +1,10 @@
+# Ours: generated in the shape of mk08.
+format: fjsp-instance/1
+name: syn08s
+base: jobs/syn08.fjs
+batches:
+- name: B1
+  operations:
+  - [J6, 1]
+  - [J10, 9]
+  machines: {M5: 14, M9: 8}

@@ -1,0 +1,10 @@
+# Ours: generated in the shape of mk09.
+format: fjsp-instance/1
+name: syn09s
+base: jobs/syn09.fjs
+batches:
+- name: B1
+  operations:
+  - [J17, 2]
+  - [J19, 1]
+  machines: {M1: 8, M7: 15, M8: 16}

@@ -1,0 +1,15 @@
+# Ours: generated in the shape of mk12.
+format: fjsp-instance/1
+name: syn12d
+base: jobs/syn12.fjs
+batches:
+- name: B1
+  operations:
+  - [J13, 1]
+  - [J30, 1]
+  machines: {M1: 21, M5: 18}
+- name: B2
+  operations:
+  - [J1, 6]
+  - [J27, 2]
+  machines: {M2: 24, M3: 29, M6: 13}

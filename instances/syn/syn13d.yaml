@@ -1,0 +1,15 @@
+# Ours: generated in the shape of mk13.
+format: fjsp-instance/1
+name: syn13d
+base: jobs/syn13.fjs
+batches:
+- name: B1
+  operations:
+  - [J10, 4]
+  - [J30, 2]
+  machines: {M7: 22, M8: 13}
+- name: B2
+  operations:
+  - [J4, 9]
+  - [J8, 1]
+  machines: {M9: 14, M10: 23}

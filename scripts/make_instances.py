@@ -1,0 +1,92 @@
+"""Write the seeded emk* and syn* instances, the planner's templates and public.csv. Needs FJSP_DATA."""
+
+import csv
+import hashlib
+from pathlib import Path
+from random import Random
+
+from fjsp_pbpo import Batch, Instance, read
+from fjsp_pbpo.formats.files import write_file
+from fjsp_pbpo.formats.instance_document import batch_to_tree
+from fjsp_pbpo.formats.instance_files import format_instance
+from fjsp_pbpo.formats.trees import dump_yaml
+from fjsp_pbpo.instances.best_known import fingerprint
+from fjsp_pbpo.instances.generator import Shape, generate, random_batches
+from fjsp_pbpo.instances.public import data_folder
+
+FOLDER = Path(__file__).parent.parent / "instances"
+PAPERS_EMK02 = [
+    Batch("B1", [("J3", 4), ("J9", 3)], {"M2": 4, "M5": 2, "M6": 3}),
+    Batch("B2", [("J8", 2), ("J10", 3)], {"M4": 5, "M6": 3}),
+]
+
+
+def shape_of(instance: Instance) -> Shape:
+    offers = [operation.machines for operation in instance.operations.values()]
+    times = [int(time) for offer in offers for time in offer.values()]
+    return Shape(
+        len(instance.jobs),
+        len(instance.machines),
+        len(offers),
+        len(times) / len(offers),
+        min(times),
+        max(times),
+    )
+
+
+def write_pair(stem: str, base: str, batches: list[Batch], origin: str) -> None:
+    for suffix, count in ("s", 1), ("d", 2):
+        tree = {"format": "fjsp-instance/1", "name": stem + suffix, "base": base}
+        text = dump_yaml(tree | {"batches": [batch_to_tree(batch) for batch in batches[:count]]})
+        write_file(FOLDER / stem[:3] / f"{stem}{suffix}.yaml", f"# {origin}\n{text}")
+
+
+def write_emk_and_syn(number: int) -> None:
+    base = read(f"mk{number:02}")
+    shape = shape_of(base)
+    if number == 2:
+        write_pair("emk02", "mk02", PAPERS_EMK02, "The batches are the paper's (Lv et al. 2025).")
+    else:
+        machines, times = [machine.name for machine in base.machines], (shape.min_time, shape.max_time)
+        batches = random_batches(Random(number), base.jobs, machines, times, count=2, size=2)
+        write_pair(
+            f"emk{number:02}", base.name, batches, "The batches are ours, drawn by scripts/make_instances.py."
+        )
+    synthetic, jobs_file = generate(shape, seed=number), f"jobs/syn{number:02}.fjs"
+    write_file(
+        FOLDER / "syn" / jobs_file, format_instance(Instance(synthetic.jobs, (), synthetic.machines), ".fjs")
+    )
+    write_pair(
+        f"syn{number:02}", jobs_file, list(synthetic.batches), f"Ours: generated in the shape of {base.name}."
+    )
+
+
+def write_public_table() -> None:
+    """Needs the two bounds.csv files of the data folder, which `fjsp fetch` does not supply."""
+    lines = ["file,fjsplib_name,lower,upper,fingerprint,sha256"]
+    for prefix in "", "setup/":
+        for row in csv.DictReader((data_folder() / f"{prefix}bounds.csv").read_text().splitlines()):
+            path = data_folder() / (prefix + row["file"])
+            digests = fingerprint(read(path)), hashlib.sha256(path.read_bytes()).hexdigest()
+            lines.append(
+                ",".join(
+                    [prefix + row["file"], row.get("fjsplib_name", ""), row["lower"], row["upper"], *digests]
+                )
+            )
+    write_file(FOLDER / "public.csv", "\n".join(lines) + "\n")
+
+
+def write_templates() -> None:
+    for name, wide in ("lab-long", False), ("lab-wide", True):
+        for suffix in ".csv", ".xlsx":
+            write_file(
+                FOLDER / "templates" / (name + suffix), format_instance(read("lab"), suffix, wide=wide)
+            )
+
+
+if __name__ == "__main__":
+    if (data_folder() / "bounds.csv").exists():
+        write_public_table()
+    for number in range(1, 16):
+        write_emk_and_syn(number)
+    write_templates()
