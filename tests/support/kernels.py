@@ -1,0 +1,80 @@
+"""Calling inner kernels from Python, and running a herd on a continuous function."""
+
+from functools import cache
+
+import numba
+import numpy as np
+
+from fjsp_pbpo import Instance, Job, Operation
+from fjsp_pbpo.algorithms.budget import Budget
+from fjsp_pbpo.algorithms.herd import new_herd
+from fjsp_pbpo.algorithms.objective import cost_signature, new_makespan
+from fjsp_pbpo.algorithms.run import Run
+from fjsp_pbpo.encoding import randomness
+from fjsp_pbpo.encoding.shop import Translator
+
+REACH, DIMENSION = 5, 10
+CENTRE = np.linspace(-2, 3, DIMENSION)
+
+
+@cache
+def callable_from_python(kernel):
+    return numba.njit(lambda *arguments: kernel(*arguments))
+
+
+def call(kernel, *arguments):
+    return callable_from_python(kernel)(*arguments)
+
+
+def sphere(x):
+    """Its minimum is away from the origin, to which several of the methods are drawn."""
+    return float(((x - CENTRE) ** 2).sum())
+
+
+@cache
+def _shop():
+    return Translator(Instance([Job(f"J{n}", [Operation({"M": 1})]) for n in range(REACH)])).shop
+
+
+@cache
+def _compiled_sphere():
+    return numba.cfunc(cost_signature(new_makespan(_shop())))(lambda o: ((o.position - CENTRE) ** 2).sum())
+
+
+def herd_on_sphere(size, seed):
+    return new_herd(Run(_shop(), Budget(), seed), size, _compiled_sphere().address)
+
+
+class Draws:
+    """The same random numbers that a herd is about to draw."""
+
+    def __init__(self, herd):
+        self.stream, self.dimension = randomness.new_stream(0), len(herd.best)
+        self.stream.state[0] = herd.stream.state[0]
+
+    def r(self):
+        return call(randomness.uniform, self.stream)
+
+    def index(self, count):
+        return int(self.r() * count)
+
+    def other(self, count, excluded):
+        return [k for k in range(count) if k != excluded][self.index(count - 1)]
+
+    def n(self):
+        return float(call(randomness.normal, self.stream))
+
+    def u(self, length=None):
+        target = np.zeros(length or self.dimension, np.float32)
+        call(randomness.fill_uniform, self.stream, target)
+        return target.astype(float)
+
+    def table(self, name):
+        target = np.zeros(self.dimension, np.float32)
+        call(randomness.fill_from, self.stream, getattr(self.stream, name), target)
+        return target.astype(float)
+
+    def permutation(self, count):
+        target = np.zeros(count, np.int64)
+        call(randomness.fill_permutation, self.stream, target)
+        return target
