@@ -1,0 +1,1 @@
+"""The registry, the run loop and every solver."""

@@ -1,0 +1,1 @@
+"""The paper's eleven baselines and a random search. Sources and choices: docs/baselines.md."""

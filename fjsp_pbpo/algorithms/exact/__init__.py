@@ -1,0 +1,1 @@
+"""Solvers that prove bounds, through OR-Tools."""

@@ -1,0 +1,58 @@
+"""Every algorithm by name. Modules are imported on first use, which keeps start-up quick."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from ..model.errors import InputError, did_you_mean, quoted
+from .run import Algorithm
+
+
+class Entry(NamedTuple):
+    module: str
+    summary: str
+
+
+ALGORITHMS = {
+    "auto": Entry("auto", "tabu search and CP-SAT together; the default"),
+    "tabu": Entry("tabu.population", "tabu search in a small recombining population"),
+    "cpsat": Entry("exact.cpsat", "constraint programming with OR-Tools CP-SAT"),
+    "mip": Entry("exact.mip", "the paper's integer model, solved by SCIP"),
+    "ewaoa": Entry("walrus.variants", "enhanced walrus optimisation algorithm: waoa-rfmf with gathering"),
+    "waoa": Entry("walrus.variants", "walrus optimisation algorithm"),
+    "waoa-r": Entry("walrus.variants", "waoa with the ROMI start"),
+    "waoa-rf": Entry("walrus.variants", "waoa-r with Lévy feeding"),
+    "waoa-rfm": Entry("walrus.variants", "waoa-rf with adaptive migration"),
+    "waoa-rfmf": Entry("walrus.variants", "waoa-rfm with arctangent fleeing"),
+    "ga": Entry("baselines.ga", "real-coded genetic algorithm"),
+    "de": Entry("baselines.de", "differential evolution"),
+    "pso": Entry("baselines.pso", "particle swarm optimisation"),
+    "gwo": Entry("baselines.gwo", "grey wolf optimiser"),
+    "hho": Entry("baselines.hho", "Harris hawks optimisation"),
+    "aro": Entry("baselines.aro", "artificial rabbits optimisation"),
+    "wo": Entry("baselines.wo", "walrus optimiser of Han et al."),
+    "mvo": Entry("baselines.mvo", "multi-verse optimiser"),
+    "oma": Entry("baselines.oma", "optical microscope algorithm"),
+    "tlbo": Entry("baselines.tlbo", "teaching-learning-based optimisation"),
+    "pro": Entry("baselines.pro", "poor and rich optimisation"),
+    "random": Entry("baselines.random_search", "uniform random search"),
+}
+
+
+def canonical_name(name: str) -> str:
+    """Our names ignore case. `module:function` names a user's own optimiser, and does not."""
+    return name if ":" in name else name.lower()
+
+
+def find_algorithm(name: str) -> Algorithm:
+    """An entry's module holds the algorithm under its name in capitals."""
+    name = canonical_name(name)
+    if ":" in name:
+        from .plugins import load_plugin
+
+        return load_plugin(name)
+    if name not in ALGORITHMS:
+        hint = did_you_mean(name, ALGORITHMS) or "; `fjsp list algorithms` shows them"
+        raise InputError(f"there is no algorithm {quoted(name)}{hint}")
+    module = import_module(f"{__package__}.{ALGORITHMS[name].module}")
+    algorithm: Algorithm = getattr(module, name.upper().replace("-", "_"))
+    return algorithm

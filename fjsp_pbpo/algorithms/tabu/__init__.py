@@ -1,0 +1,1 @@
+"""Tabu search on the task graph, inside a small recombining population."""

@@ -1,0 +1,1 @@
+"""WaOA, eWaOA and the four variants between them."""
