@@ -1,0 +1,1 @@
+"""Tables, statistics, figures, charts and pages."""
