@@ -7,6 +7,8 @@ from pathlib import Path
 
 from ..model.errors import InputError, quoted
 
+STEPS_PER_ITERATION = 1_000
+STEPS_PER_SECOND = 200_000
 _LARGEST_COUNT = 10**15
 _LONGEST_SECONDS = 10**7
 
@@ -34,6 +36,16 @@ class Budget:
         """Whether a limit other than time is set, which makes the run repeatable."""
         return self.iterations is not None or self.evaluations is not None
 
+    @property
+    def steps(self) -> float:
+        """The counted limit for solvers with no population, where an iteration stands for 1,000 evaluations."""
+        return min(self.evaluations or math.inf, (self.iterations or math.inf) * STEPS_PER_ITERATION)
+
+    @property
+    def effort(self) -> float:
+        """The budget in seconds or, if it is counted, in the seconds that so many steps roughly take."""
+        return self.steps / STEPS_PER_SECOND if self.is_counted else self.seconds or math.inf
+
     def share_used(self, iterations: int, evaluations: int, seconds: float) -> float:
         """The paper's t/T. The clock counts only when it is the sole limit, so that a seed repeats."""
         if not self.is_counted:
@@ -45,6 +57,9 @@ class Budget:
 def check_count(name: str, count: object, least: int, most: int) -> None:
     if isinstance(count, bool) or not hasattr(count, "__index__") or not least <= count.__index__() <= most:
         raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {quoted(count)}")
+
+
+PLANNER_BUDGET = Budget(seconds=10)
 
 
 def usable_cores() -> int:

@@ -9,8 +9,8 @@ from numpy import float32
 from ..encoding.compiling import Array, entry, inline, kernel, view
 from ..encoding.randomness import Stream, fill_from, fill_uniform, new_stream
 from ..encoding.references import by_reference
-from ..encoding.vectors import argsort, copy
 from ..encoding.shop import task_count
+from ..encoding.vectors import argsort, copy
 from .objective import Makespan, call_cost, makespan_function, new_makespan
 from .run import Run
 

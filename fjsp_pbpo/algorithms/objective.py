@@ -29,9 +29,7 @@ def new_makespan(shop: Shop) -> Makespan:
     unbeaten = np.array([np.iinfo(np.int64).max])
     position = np.zeros(2 * task_count(shop), np.float32)
     latest, best = blank_solution(shop), blank_solution(shop)
-    return by_reference(
-        Makespan(shop, new_converter(shop), new_decoder(shop), position, latest, best, unbeaten)
-    )
+    return by_reference(Makespan(shop, new_converter(shop), new_decoder(shop), position, latest, best, unbeaten))
 
 
 @inline

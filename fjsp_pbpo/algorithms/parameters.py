@@ -32,10 +32,7 @@ def parse_parameters(declared: Any, given: Mapping[str, object]) -> Any:
     for key, value in given.items():
         name = key if key in declared._fields else field_named.get(str(key).casefold())
         if name is None:
-            hint = (
-                did_you_mean(str(key), declared._fields)
-                or f"; it has {', '.join(declared._fields) or 'none'}"
-            )
+            hint = did_you_mean(str(key), declared._fields) or f"; it has {', '.join(declared._fields) or 'none'}"
             raise InputError(f"there is no parameter {quoted(key)}{hint}")
         if name in values:
             raise InputError(f"parameter {quoted(name)} is given twice")

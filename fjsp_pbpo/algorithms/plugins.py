@@ -72,7 +72,7 @@ class Problem:
         return self._iterate()
 
     def _iterate(self) -> Iterator[int]:
-        for self._iteration in count(1):  # noqa: B020
+        for self._iteration in count(1):
             self._run.mark()
             if self._run.stopped or self._iteration > (self._run.budget.iterations or np.inf):
                 return
@@ -109,11 +109,9 @@ def load_plugin(name: str) -> Algorithm:
     if not callable(optimise):
         hint = did_you_mean(function_name, vars(module))
         raise InputError(f"{quoted(module_name)} has no function {quoted(function_name)}{hint}")
-    source = Path(module.__file__).read_bytes() if getattr(module, "__file__", None) else b""
+    source = Path(str(module.__file__)).read_bytes() if getattr(module, "__file__", None) else b""
     version = f"{getattr(module, '__version__', '')}+{hashlib.sha256(source).hexdigest()[:12]}"
-    return Algorithm(
-        _declared_parameters(name, optimise), partial(_search, optimise), version, warm_up=_warm_up
-    )
+    return Algorithm(_declared_parameters(name, optimise), partial(_search, optimise), version, warm_up=_warm_up)
 
 
 def _declared_parameters(name: str, optimise: Callable[..., object]) -> Any:

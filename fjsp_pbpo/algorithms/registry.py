@@ -1,10 +1,12 @@
 """Every algorithm by name. Modules are imported on first use, which keeps start-up quick."""
 
 from importlib import import_module
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, did_you_mean, quoted
-from .run import Algorithm
+
+if TYPE_CHECKING:
+    from .run import Algorithm
 
 
 class Entry(NamedTuple):
@@ -43,7 +45,7 @@ def canonical_name(name: str) -> str:
     return name if ":" in name else name.lower()
 
 
-def find_algorithm(name: str) -> Algorithm:
+def find_algorithm(name: str) -> "Algorithm":
     """An entry's module holds the algorithm under its name in capitals."""
     name = canonical_name(name)
     if ":" in name:

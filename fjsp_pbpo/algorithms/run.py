@@ -11,7 +11,7 @@ import numpy as np
 
 from ..encoding.compiling import Array
 from ..encoding.shop import Shop, Solution
-from .budget import Budget
+from .budget import STEPS_PER_SECOND, Budget
 
 
 class Incumbent(NamedTuple):
@@ -30,6 +30,7 @@ class Run:
     bound: int = 0
     best: Incumbent | None = None
     evaluations: int = 0
+    improved_at: float = 0.0  # in effort
     trace: list[tuple[int, int]] = field(default_factory=list)  # evaluations and best makespan
     control: list[float] = field(default_factory=list)
     halt: Array = field(default_factory=lambda: np.zeros(1, np.int64))  # kernels poll this
@@ -39,6 +40,11 @@ class Run:
     @property
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
+
+    @property
+    def effort(self) -> float:
+        """How much of `budget.effort` is spent."""
+        return self.evaluations / STEPS_PER_SECOND if self.budget.is_counted else self.elapsed
 
     @property
     def stopped(self) -> bool:
@@ -53,6 +59,7 @@ class Run:
             if self.best is not None and makespan >= self.best.makespan:
                 return False
             self.best = Incumbent(int(makespan), solution.copy())
+            self.improved_at = self.effort
             return True
 
     def mark(self) -> None:
@@ -74,8 +81,11 @@ class Run:
                 self.stop()
 
     def count(self, evaluations: int) -> None:
+        """For solvers with no population, which stop here at a counted limit."""
         with self.lock:
-            self.evaluations += evaluations
+            self.evaluations = int(min(self.evaluations + evaluations, self.budget.steps))
+            if self.evaluations == self.budget.steps:
+                self.stop()
 
     def on_each_worker(self, work: Callable[[int], None]) -> None:
         """Call `work(lane)` in one thread for each worker. A failure in one stops them all."""

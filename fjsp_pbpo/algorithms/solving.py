@@ -82,9 +82,7 @@ def parameters_for(name: str, given: Mapping[str, object], tasks: int) -> Any:
     with at(name):
         parameters = parse_parameters(find_algorithm(name).parameters, given)
         if isinstance(population := getattr(parameters, "population", None), int):
-            limits.refuse_above(
-                limits.POPULATION_CELLS, 2 * tasks * population, "keys (2 x tasks x population)"
-            )
+            limits.refuse_above(limits.POPULATION_CELLS, 2 * tasks * population, "keys (2 x tasks x population)")
     return parameters
 
 
@@ -114,7 +112,8 @@ def _supervise(run: Run, search: Callable[[], None], show: Callable[[], None]) -
 
     def work() -> None:
         try:
-            outcome.set_result(search())
+            search()
+            outcome.set_result(None)
         except BaseException as error:
             outcome.set_exception(error)
 
@@ -135,9 +134,7 @@ def _supervise(run: Run, search: Callable[[], None], show: Callable[[], None]) -
     return interrupted
 
 
-def _checked_result(
-    instance: Instance, name: str, translator: Translator, run: Run, interrupted: bool
-) -> Result:
+def _checked_result(instance: Instance, name: str, translator: Translator, run: Run, interrupted: bool) -> Result:
     with run.lock:
         best, bound, points, seconds = run.best, translator.time(run.bound), list(run.trace), run.elapsed
     if best is None:
@@ -148,9 +145,5 @@ def _checked_result(
         violations.append(f"its makespan {schedule.makespan} is below the lower bound {bound}")
     if violations:
         raise SolveError(f"{name} gave a schedule that fails the check, which is a bug: {violations[0]}")
-    trace = Trace(
-        [used for used, _ in points], [translator.time(ticks) for _, ticks in points], list(run.control)
-    )
-    return Result(
-        instance.name, name, run.seed, schedule, bound, run.evaluations, seconds, trace, interrupted
-    )
+    trace = Trace([used for used, _ in points], [translator.time(ticks) for _, ticks in points], list(run.control))
+    return Result(instance.name, name, run.seed, schedule, bound, run.evaluations, seconds, trace, interrupted)

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from filelock import FileLock
 from numba.core import event
 from platformdirs import user_cache_path
@@ -19,6 +20,9 @@ from platformdirs import user_cache_path
 Function = TypeVar("Function", bound=Callable[..., Any])
 Array = Any
 """A NumPy array inside a kernel, where NumPy's own type stubs do not describe Numba's rules."""
+# Casts inside kernels. An unsigned index spares Numba's test for a negative one.
+unsigned: Callable[[Any], int] = cast(Any, np.uint32)
+signed: Callable[[Any], int] = cast(Any, np.int64)
 
 # Kernels never allocate, so reference counting is off: it would cost more than a small decode.
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}

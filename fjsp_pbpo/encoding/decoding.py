@@ -20,9 +20,7 @@ class Decoder(NamedTuple):
 
 def new_decoder(shop: Shop) -> Decoder:
     ends = np.zeros(task_count(shop), np.int64)
-    return by_reference(
-        Decoder(ends, shop.release.copy(), shop.ready.copy(), np.zeros(len(shop.ready), Index))
-    )
+    return by_reference(Decoder(ends, shop.release.copy(), shop.ready.copy(), np.zeros(len(shop.ready), Index)))
 
 
 @inline
@@ -36,10 +34,7 @@ def reset(shop: Shop, decoder: Decoder) -> None:
 def machine_start(shop: Shop, decoder: Decoder, task: int, machine: int) -> int:
     """When the machine could start the task, after any setup."""
     if shop.has_setups:
-        return (
-            decoder.machine_free[machine]
-            + shop.setup[machine, decoder.last_family[machine], shop.family[task]]
-        )
+        return decoder.machine_free[machine] + shop.setup[machine, decoder.last_family[machine], shop.family[task]]
     return decoder.machine_free[machine]
 
 

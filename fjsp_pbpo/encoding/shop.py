@@ -1,6 +1,6 @@
 """The instance as arrays, which is all that a solver sees. Times are whole ticks."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -59,9 +59,15 @@ def blank_solution(shop: Shop) -> Solution:
     return Solution(np.arange(task_count(shop), dtype=Index), shop.first_option[:-1].copy())
 
 
-def _stretches(rows: list[list[int]]) -> tuple[Array, Array]:
+def stretches(rows: list[list[int]]) -> tuple[Array, Array]:
     first = np.array([0, *accumulate(map(len, rows))], Index)
     return first, np.array([item for row in rows for item in row], Index)
+
+
+def rows_of(first: Array, items: Array) -> list[list[int]]:
+    """The inverse of `stretches`."""
+    flat = items.tolist()
+    return [flat[start:stop] for start, stop in pairwise(first.tolist())]
 
 
 class Translator:
@@ -87,7 +93,7 @@ class Translator:
             task, option = self.tasks[number], solution.option[number]
             machine = self.machines[self.shop.machine[option]].name
             start, end = self.time(ends[number] - self.shop.duration[option]), self.time(ends[number])
-            entries += [ScheduledOperation(*step, machine, start, end, task.batch) for step in task.members]
+            entries += [ScheduledOperation(job, step, machine, start, end, task.batch) for job, step in task.members]
         return Schedule(tuple(sorted(entries, key=lambda entry: (entry.start, entry.end))))
 
     def solution(self, schedule: Schedule) -> Solution:
@@ -116,14 +122,12 @@ class Translator:
                 successors[before].append(number)
         family, setup = self._setups()
         return Shop(
-            *_stretches([[machine for machine, _ in row] for row in options]),
+            *stretches([[machine for machine, _ in row] for row in options]),
             np.array([duration for row in options for _, duration in row], np.int64),
-            np.array(
-                [SEVERAL if task.batch else job_number[task.members[0][0]] for task in self.tasks], Index
-            ),
-            *_stretches([[job_number[job] for job, _ in task.members] for task in self.tasks]),
-            *_stretches([list(task.predecessors) for task in self.tasks]),
-            *_stretches(successors),
+            np.array([SEVERAL if task.batch else job_number[task.members[0][0]] for task in self.tasks], Index),
+            *stretches([[job_number[job] for job, _ in task.members] for task in self.tasks]),
+            *stretches([list(task.predecessors) for task in self.tasks]),
+            *stretches(successors),
             np.array([self.ticks(job.release) for job in self.jobs], np.int64),
             np.array([self.ticks(machine.ready) for machine in self.machines], np.int64),
             family,

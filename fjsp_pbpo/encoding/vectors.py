@@ -1,5 +1,7 @@
 """Array helpers for kernels, where NumPy's own would allocate or compile slowly."""
 
+from typing import Any
+
 from .compiling import Array, inline, kernel
 
 
@@ -10,7 +12,7 @@ def copy(source: Array, target: Array) -> None:
 
 
 @inline
-def fill(target: Array, value: float) -> None:
+def fill(target: Array, value: Any) -> None:
     for j in range(len(target)):
         target[j] = value
 

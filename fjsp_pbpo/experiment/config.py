@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from ..algorithms.budget import Budget, check_count
 from ..formats.schema import Name, Number, Section, Whole, check_format, validated
 from ..formats.trees import Tree, Unquoted, read_tree, scalar_value
-from ..instances.shipped import shipped_folder
+from ..instances.shipped import shipped_configs
 from ..model import limits
 from ..model.errors import InputError, did_you_mean
 
@@ -46,9 +46,7 @@ class Stop(Section):
 
     def budget(self, tasks: int) -> Budget:
         scaled = self.seconds_per_task and round(self.seconds_per_task * tasks, 9)
-        return Budget(
-            self.iterations, self.evaluations, min(filter(None, [self.seconds, scaled]), default=None)
-        )
+        return Budget(self.iterations, self.evaluations, min(filter(None, [self.seconds, scaled]), default=None))
 
 
 class Config(Section):
@@ -56,11 +54,7 @@ class Config(Section):
     title: Name | None = None
     instances: Annotated[list[Name], Field(min_length=1), BeforeValidator(_listed)]
     algorithms: Annotated[
-        list[
-            Annotated[
-                Contender, BeforeValidator(lambda item: {"name": item} if isinstance(item, str) else item)
-            ]
-        ],
+        list[Annotated[Contender, BeforeValidator(lambda item: {"name": item} if isinstance(item, str) else item)]],
         Field(min_length=1),
         BeforeValidator(_listed),
     ]
@@ -70,10 +64,6 @@ class Config(Section):
     reference: Name | None = None
     compare: Literal["reference", "previous"] = "reference"
     focus: Name | None = None
-
-
-def shipped_configs() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(shipped_folder("configs").glob("*.yaml"))}
 
 
 def locate_config(source: str) -> Path:

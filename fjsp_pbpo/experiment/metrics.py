@@ -48,8 +48,3 @@ def percent_above(values: pd.Series, reference: pd.Series) -> pd.Series:
 def by_algorithm(values: pd.Series) -> pd.DataFrame:
     """A row for each instance and a column for each algorithm, both in the experiment's order."""
     return values.unstack().reindex(index=values.index.unique(0), columns=values.index.unique(1))
-
-
-def mean_over_instances(values: pd.Series) -> pd.Series:
-    """SdMean or RPDMean. An algorithm with an incomplete cell has none."""
-    return by_algorithm(values).mean(skipna=False)

@@ -39,14 +39,10 @@ def plan_experiment(source: str, patterns: Sequence[str] = (), runs: int | None 
         look_for_plugins_in(folder)
     with at(path):
         config, tree = read_config(path)
-    config = config.model_copy(
-        update={"instances": list(patterns) or config.instances, "runs": runs or config.runs}
-    )
+    config = config.model_copy(update={"instances": list(patterns) or config.instances, "runs": runs or config.runs})
     loaded = _load_instances(patterns, Path()) if patterns else {}
     with at(path), placed_in(tree):
-        _plan_algorithms(
-            config.algorithms, tasks=1
-        )  # so that a typo is reported even where the data is missing
+        _plan_algorithms(config.algorithms, tasks=1)  # so that a typo is reported even where the data is missing
         loaded = loaded or _load_instances(config.instances, path.parent)
         algorithms = _plan_algorithms(config.algorithms, max(len(tasks_of(i)) for i in loaded.values()))
         limits.refuse_above(limits.RUNS, len(loaded) * len(algorithms) * config.runs, "runs")
@@ -65,9 +61,7 @@ def plan_experiment(source: str, patterns: Sequence[str] = (), runs: int | None 
             ),
             config=dump_yaml(json.loads(config.model_dump_json(exclude_none=True))),
         )
-    return Experiment(
-        path.stem, plan, {planned.fingerprint: loaded[planned.name] for planned in instances}, folders
-    )
+    return Experiment(path.stem, plan, {planned.fingerprint: loaded[planned.name] for planned in instances}, folders)
 
 
 def _load_instances(patterns: Sequence[str], folder: Path) -> dict[str, Instance]:
@@ -110,7 +104,5 @@ def _reference(config: Config, labels: list[str]) -> str:
         return "ewaoa" if "ewaoa" in labels else labels[0]
     if config.reference not in labels:
         hint = did_you_mean(config.reference, labels)
-        raise InputError(
-            f"the reference {quoted(config.reference)} is not among the algorithms{hint}", ("reference",)
-        )
+        raise InputError(f"the reference {quoted(config.reference)} is not among the algorithms{hint}", ("reference",))
     return config.reference

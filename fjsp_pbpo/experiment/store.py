@@ -63,9 +63,7 @@ class Store:
         with self._database as database:
             database.execute("INSERT INTO plans (plan) VALUES (?)", [plan.to_json()])
             database.executemany("INSERT OR REPLACE INTO instances VALUES (?, ?)", packed_instances.items())
-            database.executemany(
-                "INSERT OR IGNORE INTO cells VALUES (?, ?)", [(c.key, c.settings) for c in plan.cells]
-            )
+            database.executemany("INSERT OR IGNORE INTO cells VALUES (?, ?)", [(c.key, c.settings) for c in plan.cells])
 
     def save(self, cell: Cell, seed: int, outcome: Outcome) -> None:
         with self._database as database:
@@ -111,9 +109,7 @@ def open_store(folder: Path, *, create: bool = False) -> Iterator[Store]:
             _check_format(database, path, create)
             yield Store(database)
     except (sqlite3.Error, zlib.error) as error:
-        raise InputError(
-            f"{path}: the store cannot be used: {error}. Runs stored earlier are untouched."
-        ) from None
+        raise InputError(f"{path}: the store cannot be used: {error}. Runs stored earlier are untouched.") from None
 
 
 def _check_format(database: sqlite3.Connection, path: Path, create: bool) -> None:

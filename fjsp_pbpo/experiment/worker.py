@@ -50,9 +50,7 @@ def environment() -> str:
         processor = next(line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
     libraries = {name: version(name) for name in ("numpy", "numba", "ortools")}
     machine = f"{processor}, {usable_cores()} cores, {platform.system()} {platform.machine()}"
-    return json.dumps(
-        {"fjsp": release(), "python": platform.python_version(), **libraries, "machine": machine}
-    )
+    return json.dumps({"fjsp": release(), "python": platform.python_version(), **libraries, "machine": machine})
 
 
 def _no_base(name: str) -> Instance:
@@ -67,9 +65,7 @@ def unpack_instance(packed: bytes) -> Instance:
 def perform(request: Request) -> Outcome:
     """A run that fails gives an outcome with an error. Only a worker of another version raises."""
     if request.release != release():
-        raise VersionMismatch(
-            f"a worker has fjsp {release()}, but this is {request.release}; install the same on both"
-        )
+        raise VersionMismatch(f"a worker has fjsp {release()}, but this is {request.release}; install the same on both")
     try:
         return _solve(request)
     except VersionMismatch:

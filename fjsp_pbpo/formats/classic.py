@@ -36,18 +36,13 @@ def parse_classic(text: str, name: str) -> Instance:
         last = (body or [header])[-1].number
         raise InputError(f"line {last}: the file ends after {len(routes)} of its {job_count} jobs")
     first = _first_machine(routes, body, machine_count)
-    logging.getLogger("fjsp_pbpo").info(
-        "%s counts its machines from %d; they are named M1, M2, ...", name, first
-    )
+    logging.getLogger("fjsp_pbpo").info("%s counts its machines from %d; they are named M1, M2, ...", name, first)
 
     matrices = body[job_count:]
     jobs = [
         Job(
             f"J{j}",
-            [
-                _operation(times, first, f"J{j}.{step}" if matrices else None)
-                for step, times in enumerate(route, 1)
-            ],
+            [_operation(times, first, f"J{j}.{step}" if matrices else None) for step, times in enumerate(route, 1)],
         )
         for j, route in enumerate(routes, start=1)
     ]
@@ -69,9 +64,7 @@ def _lines(text: str) -> list[_Line]:
 
 
 def _header(header: _Line, body: list[_Line]) -> tuple[int, int]:
-    if len(header.words) not in (2, 3) or not re.fullmatch(
-        r"[0-9]+ [0-9]+( [0-9.,]+)?", " ".join(header.words)
-    ):
+    if len(header.words) not in (2, 3) or not re.fullmatch(r"[0-9]+ [0-9]+( [0-9.,]+)?", " ".join(header.words)):
         raise InputError(
             "expected the numbers of jobs and machines. "
             "Other formats are told by their extension: .yaml, .json, .csv or .xlsx"
@@ -156,11 +149,7 @@ def _with_setups(rows: list[_Line], jobs: list[Job], machine_count: int) -> list
         for before, row in zip(operations, rows[index * size :], strict=False):
             with at(f"line {row.number}"):
                 for after, time in zip(operations, map(parse_time, row.words), strict=True):
-                    if (
-                        before is not after
-                        and machine.name in before.machines
-                        and machine.name in after.machines
-                    ):
+                    if before is not after and machine.name in before.machines and machine.name in after.machines:
                         # A pair marked as unable to meet keeps the mark as its setup, which no good schedule pays.
                         setups.setdefault(str(before.family), {})[str(after.family)] = time
         machines.append(Machine(machine.name, setups=setups))

@@ -37,9 +37,7 @@ def read_text(path: Path, encoding: str | None = None) -> str:
 
 def decode_text(data: bytes, encoding: str | None = None) -> str:
     """Text with plain newlines. A byte-order mark decides the encoding, then `encoding`, then the content."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unmarked_utf16(
-        data
-    )
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unmarked_utf16(data)
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
@@ -50,9 +48,7 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
         text = decode_legacy(data)
     if "\0" in text:
         raise InputError("this is not a text file")
-    text = (
-        text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    )
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.strip():
         raise InputError("the file is empty")
     return text

@@ -102,9 +102,7 @@ def instance_to_tree(instance: Instance) -> dict[str, Any]:
         _present(
             name=job.name,
             release=job.release,
-            operations=[
-                _present(name=o.name, family=o.family, machines=dict(o.machines)) for o in job.operations
-            ],
+            operations=[_present(name=o.name, family=o.family, machines=dict(o.machines)) for o in job.operations],
         )
         for job in instance.jobs
     ]

@@ -23,9 +23,7 @@ def read_instance_file(
     with at(path):
         if suffix in _OTHER_SPREADSHEETS:
             raise InputError(f"{suffix} files are not read; save it as .xlsx or .csv")
-        if suffix in (*TABLES, ".xlsm") or (
-            suffix == ".txt" and _is_table(read_text(path, encoding or "latin-1"))
-        ):
+        if suffix in (*TABLES, ".xlsm") or (suffix == ".txt" and _is_table(read_text(path, encoding or "latin-1"))):
             from .tables.plan_reader import read_plan
 
             return read_plan(path, name, encoding, sheet)

@@ -84,16 +84,16 @@ Model = TypeVar("Model", bound=Section)
 def check_format(tree: Tree, kind: str, version: int) -> None:
     """A file that leaves `format` out is of version 1."""
     found = tree.root.get("format") if isinstance(tree.root, dict) else None
-    if found is None:
-        return
+    if found is not None:
+        check_format_name(found, tree.place(("format",)), kind, version)
+
+
+def check_format_name(found: object, place: str, kind: str, version: int) -> None:
     match = re.fullmatch(rf"{kind}/([0-9]{{1,9}})", str(found).strip())
-    place = tree.place(("format",))
     if not match or int(match[1]) < 1:
         raise InputError(f"{place}: expected the format {kind}/{version}, not {quoted(found)}")
     if int(match[1]) > version:
-        raise InputError(
-            f"{place}: {found} is newer than this release reads ({kind}/{version}); upgrade fjsp"
-        )
+        raise InputError(f"{place}: {found} is newer than this release reads ({kind}/{version}); upgrade fjsp")
 
 
 def validated(tree: Tree, model: type[Model]) -> Model:

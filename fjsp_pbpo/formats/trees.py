@@ -37,9 +37,7 @@ class Tree:
 
 
 def describe_path(path: KeyPath) -> str:
-    return (
-        " > ".join(f"item {key + 1}" if isinstance(key, int) else key[:80] for key in path) or "the top level"
-    )
+    return " > ".join(f"item {key + 1}" if isinstance(key, int) else key[:80] for key in path) or "the top level"
 
 
 @dataclass
@@ -126,16 +124,14 @@ def parse_yaml(text: str) -> Tree:
     builder, line = _YamlBuilder(), 1
     try:
         for event in yaml.parse(text, _Loader):
-            line = event.start_mark.line + 1
+            line = getattr(event.start_mark, "line", 0) + 1
             builder.take(event, line)
     except InputError as error:
         raise InputError(f"line {line}: {error}") from None
     except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else line
+        line = getattr(error.problem_mark, "line", line - 1) + 1
         tabs = "; indent with spaces, not tabs" if "\t" in "".join(text.split("\n")[line - 1 : line]) else ""
-        raise InputError(
-            f"line {line}: not valid YAML: {error.problem} {error.context or ''}".strip() + tabs
-        ) from None
+        raise InputError(f"line {line}: not valid YAML: {error.problem} {error.context or ''}".strip() + tabs) from None
     except (yaml.YAMLError, UnicodeError) as error:
         line = text.encode(errors="replace")[: getattr(error, "position", 0)].count(b"\n") + 1
         raise InputError(f"line {line}: not valid YAML: {getattr(error, 'reason', error)}") from None
@@ -190,9 +186,7 @@ def scalar_value(text: str) -> object:
 
 def dump_yaml(tree: object) -> str:
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    return yaml.dump(
-        tree, Dumper=dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120
-    )
+    return yaml.dump(tree, Dumper=dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
 
 
 def dump_json(tree: dict[str, Any], *, ascii_only: bool = False) -> str:

@@ -23,9 +23,7 @@ def fingerprint(instance: Instance) -> str:
         for task in tasks_of(instance)
     ]
     releases = sorted((job.name, thousandths(job.release)) for job in instance.jobs if job.release)
-    ready = sorted(
-        (machine.name, thousandths(machine.ready)) for machine in instance.machines if machine.ready
-    )
+    ready = sorted((machine.name, thousandths(machine.ready)) for machine in instance.machines if machine.ready)
     setups = sorted(
         (machine.name, before, after, thousandths(time))
         for machine in instance.machines
@@ -37,12 +35,11 @@ def fingerprint(instance: Instance) -> str:
 
 @cache
 def _by_fingerprint() -> dict[str, BestKnown]:
-    known = {}
+    known: dict[str, BestKnown] = {}
     for path in shipped_folder("instances").glob("*.csv"):
         with path.open(encoding="utf-8", newline="") as table:
             known |= {
-                row["fingerprint"]: BestKnown(int(row["lower"]), int(row["upper"]))
-                for row in csv.DictReader(table)
+                row["fingerprint"]: BestKnown(int(row["lower"]), int(row["upper"])) for row in csv.DictReader(table)
             }
     return known
 

@@ -1,34 +1,38 @@
 """Instances by path or by known name."""
 
+import logging
 import os
 import re
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
 from glob import glob
+from itertools import islice
 from pathlib import Path
 
 from ..formats.instance_files import read_instance_file
 from ..model import limits
+from ..model.doubts import doubts_about
 from ..model.errors import InputError, did_you_mean, quoted
 from ..model.instance import Instance
 from .public import PublicFile, data_folder, public_files
 from .shipped import shipped_folder
 
+_DOUBTS_SHOWN = 5
 
-def read(
-    source: str | os.PathLike[str], *, encoding: str | None = None, sheet: str | None = None
-) -> Instance:
+
+def read(source: str | os.PathLike[str], *, encoding: str | None = None, sheet: str | None = None) -> Instance:
     """The instance in a file, or with a known name such as `lab`, `syn09d` or `mk13`.
 
     `encoding` names a text file's code page, and `sheet` the workbook's sheet that holds the plan.
     """
-    return _read(os.fspath(source), Path(), (), encoding, sheet)
+    instance = _read(os.fspath(source), Path(), (), encoding, sheet)
+    for doubt in islice(doubts_about(instance), _DOUBTS_SHOWN):
+        logging.getLogger("fjsp_pbpo").warning("%s: %s", source, doubt)
+    return instance
 
 
-def _read(
-    source: str, folder: Path, chain: tuple[Path, ...], encoding: str | None, sheet: str | None
-) -> Instance:
+def _read(source: str, folder: Path, chain: tuple[Path, ...], encoding: str | None, sheet: str | None) -> Instance:
     path, known_name = locate(source, folder)
     if path.resolve() in chain:
         raise InputError(f"{quoted(source)} leads back to a file that is based on it, which makes a loop")
@@ -76,9 +80,7 @@ def own_instances() -> dict[str, Path]:
     folder = shipped_folder("instances")
     paths = [*folder.glob("*.yaml"), *folder.glob("emk/*.yaml"), *folder.glob("syn/*.yaml")]
     # The paper's order: each instance with one batch, then with both.
-    return {
-        path.stem: path for path in sorted(paths, key=lambda path: (path.stem[:-1], path.stem[-1] == "d"))
-    }
+    return {path.stem: path for path in sorted(paths, key=lambda path: (path.stem[:-1], path.stem[-1] == "d"))}
 
 
 @cache
@@ -98,9 +100,8 @@ def expand(pattern: str, folder: Path) -> list[str]:
     folded = normalised(pattern)
     names = [name for name in known_names() if fnmatchcase(name, folded)]
     by_family = [p.name for p in public_files() if any(fnmatchcase(alias, folded) for alias in p.aliases[:2])]
-    files = [
-        str(folder / path) for path in sorted(glob(pattern, root_dir=folder)) if (folder / path).is_file()
-    ]  # noqa: PTH207
+    paths = sorted(glob(pattern, root_dir=folder))  # noqa: PTH207 (Path.glob takes no absolute pattern)
+    files = [str(folder / path) for path in paths if (folder / path).is_file()]
     if found := names or files or by_family:
         return found
     raise InputError(f"{quoted(pattern)} matches no known instance and no file")

@@ -12,9 +12,7 @@ from ..model import limits
 from ..model.errors import InputError
 from .public import PublicFile
 
-_CLASSIC = (
-    "https://raw.githubusercontent.com/SchedulingLab/fjsp-instances/350c28ee848aba766f58e1629235915559ba6bab"
-)
+_CLASSIC = "https://raw.githubusercontent.com/SchedulingLab/fjsp-instances/350c28ee848aba766f58e1629235915559ba6bab"
 _SETUP = (
     "https://raw.githubusercontent.com/ai-for-decision-making-tue/"
     "Job_Shop_Scheduling_Benchmark_Environments_and_Instances/"
@@ -35,9 +33,7 @@ def origin_of(public: PublicFile, mirror: str | None) -> str:
     return f"{_SETUP}/{name}" if family == "setup" else f"{_CLASSIC}/{public.file}"
 
 
-def fetch(
-    files: Sequence[PublicFile], folder: Path, mirror: str | None, on_file: Callable[[], object]
-) -> int:
+def fetch(files: Sequence[PublicFile], folder: Path, mirror: str | None, on_file: Callable[[], object]) -> int:
     """Get each file that is missing or damaged, and return how many. Good files are kept even if others fail."""
     if mirror and "://" not in mirror and not Path(mirror).is_dir():
         raise InputError(f"{mirror}: there is no such folder")
@@ -73,11 +69,7 @@ def _is_whole(path: Path, public: PublicFile) -> bool:
 def _fetch_one(public: PublicFile, folder: Path, mirror: str | None) -> None:
     origin = origin_of(public, mirror)
     try:
-        with (
-            urlopen(origin, timeout=_TIMEOUT_SECONDS)
-            if "://" in origin
-            else Path(origin).open("rb") as source
-        ):
+        with urlopen(origin, timeout=_TIMEOUT_SECONDS) if "://" in origin else Path(origin).open("rb") as source:
             data = source.read(limits.FILE_BYTES)
     except (OSError, HTTPException, ValueError) as error:
         cause = getattr(error, "reason", None) or getattr(error, "strerror", None) or error

@@ -30,15 +30,11 @@ class Shape:
         limits.refuse_above(limits.VALUES // 2, self.machines * self.families**2, "setups")
         rules = {
             "every job needs an operation": 1 <= self.jobs <= self.operations,
-            "flexibility must lie between 1 and the number of machines": 1
-            <= self.flexibility
-            <= self.machines,
+            "flexibility must lie between 1 and the number of machines": 1 <= self.flexibility <= self.machines,
             "the least time must lie between 0 and the greatest": 0 <= self.min_time <= self.max_time,
             "counts cannot be negative": min(self.batches, self.families, self.max_release) >= 0,
-            "a batch takes from 2 operations to one of each job": not self.batches
-            or 2 <= self.batch_size <= self.jobs,
-            "the batches need more operations than there are": self.batches * self.batch_size
-            <= self.operations,
+            "a batch takes from 2 operations to one of each job": not self.batches or 2 <= self.batch_size <= self.jobs,
+            "the batches need more operations than there are": self.batches * self.batch_size <= self.operations,
         }
         for rule, holds in rules.items():
             if not holds:
@@ -51,9 +47,7 @@ def generate(shape: Shape, seed: int, name: str = "generated") -> Instance:
     names = [f"M{number}" for number in range(1, shape.machines + 1)]
     families = [f"F{number}" for number in range(1, shape.families + 1)]
     times = shape.min_time, shape.max_time
-    choices = iter(
-        _share_out(random, round(shape.operations * shape.flexibility), shape.operations, shape.machines)
-    )
+    choices = iter(_share_out(random, round(shape.operations * shape.flexibility), shape.operations, shape.machines))
 
     def operation() -> Operation:
         family = random.choice(families) if families else None
@@ -65,9 +59,7 @@ def generate(shape: Shape, seed: int, name: str = "generated") -> Instance:
         for number, length in enumerate(lengths, start=1)
     ]
     machines = [
-        Machine(
-            machine, setups={a: {b: random.randint(*times) for b in families if b != a} for a in families}
-        )
+        Machine(machine, setups={a: {b: random.randint(*times) for b in families if b != a} for a in families})
         for machine in names
     ]
     batches = random_batches(random, jobs, names, times, shape.batches, shape.batch_size)

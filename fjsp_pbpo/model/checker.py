@@ -95,8 +95,7 @@ def _batches(instance: Instance, entries: Mapping[Step, ScheduledOperation]) -> 
         members = [entries[job, step] for job, step in batch.operations if (job, step) in entries]
         if len({(m.machine, thousandths(m.start), thousandths(m.end)) for m in members}) > 1:
             places = "; ".join(
-                f"{describe_step((m.job, m.step))} is on {quoted(m.machine)} from {m.start} to {m.end}"
-                for m in members
+                f"{describe_step((m.job, m.step))} is on {quoted(m.machine)} from {m.start} to {m.end}" for m in members
             )
             yield f"batch {quoted(batch.name)} must run together on one machine, but {places}"
 

@@ -36,9 +36,7 @@ class Instance:
     def operations(self) -> Mapping[Step, Operation]:
         """Every operation, by job name and step."""
         return {
-            (job.name, step): operation
-            for job in self.jobs
-            for step, operation in enumerate(job.operations, start=1)
+            (job.name, step): operation for job in self.jobs for step, operation in enumerate(job.operations, start=1)
         }
 
     def _machine_times(self) -> Iterator[Mapping[str, Time]]:

@@ -30,9 +30,7 @@ def build_tasks(jobs: Sequence[Job], batches: Sequence[Batch], has_setups: bool)
     last_task: dict[str, int] = {}
     steps_done = dict.fromkeys(job_named, 0)
 
-    def add(
-        members: Sequence[Step], machines: Mapping[str, Time], family: str | None, batch: str | None
-    ) -> None:
+    def add(members: Sequence[Step], machines: Mapping[str, Time], family: str | None, batch: str | None) -> None:
         before = sorted({last_task[job] for job, _ in members if job in last_task})
         for job, step in members:
             last_task[job], steps_done[job] = len(tasks), step

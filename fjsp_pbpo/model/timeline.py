@@ -28,9 +28,7 @@ def timelines(instance: Instance, schedule: Schedule) -> dict[str, list[Visit]]:
     for entry in schedule.operations:
         task = task_of.get((entry.job, entry.step))
         if task and entry.machine in found:
-            found[entry.machine].setdefault(
-                (id(task), entry.start, entry.end), Visit(task, entry.start, entry.end)
-            )
+            found[entry.machine].setdefault((id(task), entry.start, entry.end), Visit(task, entry.start, entry.end))
     lines = {}
     for machine in instance.machines:
         visits = sorted(found[machine.name].values(), key=_span)
@@ -54,7 +52,7 @@ def _settle_ties(machine: Machine, visits: list[Visit]) -> list[Visit]:
         return visits
     # Depth first, listed order first. A state is (group, its members placed, the last visit and its past).
     stack: list[tuple[int, frozenset[int], tuple | None]] = [(0, frozenset(), None)]
-    seen = set()
+    seen: set[object] = set()
     while stack and len(seen) < _SEARCH_STATES + 2 * len(visits):
         number, placed, past = stack.pop()
         if number == len(groups):

@@ -108,6 +108,4 @@ def _check_totals(jobs: Sequence[Job], batches: Sequence[Batch], machines: Seque
     latest = max([job.release for job in jobs] + [machine.ready for machine in machines])
     total = latest + sum(max(offer.values(), default=0) for offer in offers)
     if total + len(offers) * max(setups, default=0) > limits.TOTAL_TIME:
-        raise InputError(
-            f"the times add up to more than the limit of {limits.TOTAL_TIME:,}; use a larger unit"
-        )
+        raise InputError(f"the times add up to more than the limit of {limits.TOTAL_TIME:,}; use a larger unit")

@@ -50,9 +50,7 @@ def _cross(herd: Herd, c: Array, d: Array, order: float32) -> None:
     for j in range(len(c)):
         lo, hi = min(c[j], d[j]), max(c[j], d[j])
         lower[j] = max(herd.low, HALF * (lo + hi - (hi - lo) * _spread(lo - herd.low, hi - lo, w[j], order)))
-        upper[j] = min(
-            herd.high, HALF * (lo + hi + (hi - lo) * _spread(herd.high - hi, hi - lo, w[j], order))
-        )
+        upper[j] = min(herd.high, HALF * (lo + hi + (hi - lo) * _spread(herd.high - hi, hi - lo, w[j], order)))
     for j in range(len(c)):
         p, q, one, other = c[j], d[j], lower[j], upper[j]
         crossed, swapped = (chosen[j] <= HALF) & (abs(p - q) > float32(1e-14)), swap[j] <= HALF
@@ -80,9 +78,7 @@ def step(herd: Herd, parameters: GaParameters, clock: Clock) -> None:
         child, chosen = herd.trials[i], uniforms(herd, 0)
         for j in range(len(child)):
             if chosen[j] < parameters.pm:
-                child[j] += width * _mutation(
-                    (child[j] - herd.low) / width, uniform(herd.stream), parameters.em + 1
-                )
+                child[j] += width * _mutation((child[j] - herd.low) / width, uniform(herd.stream), parameters.em + 1)
     keep_best_of_both(herd)
 
 

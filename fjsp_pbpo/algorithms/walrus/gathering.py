@@ -3,9 +3,9 @@
 from ...encoding.compiling import entry, inline
 from ...encoding.conversion import invert
 from ...encoding.randomness import fill_permutation
-from ..crossover import cross_machines, cross_orders
 from ..herd import Herd, note_best, spent, uniforms
 from ..objective import copy_solution, score
+from .crossover import cross_machines, cross_orders
 from .state import Walruses, integer_form
 
 

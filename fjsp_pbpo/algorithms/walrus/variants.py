@@ -72,9 +72,7 @@ WAOA = _walrus(PopulationOnly, Variant())
 WAOA_R = _walrus(RomiParameters, Variant())
 WAOA_RF = _walrus(RomiParameters, Variant(levy_feeding=True))
 WAOA_RFM = _walrus(RomiParameters, Variant(levy_feeding=True, adaptive_migration=True))
-WAOA_RFMF = _walrus(
-    RomiParameters, Variant(levy_feeding=True, adaptive_migration=True, arctangent_fleeing=True)
-)
+WAOA_RFMF = _walrus(RomiParameters, Variant(levy_feeding=True, adaptive_migration=True, arctangent_fleeing=True))
 EWAOA = _walrus(
     EwaoaParameters,
     Variant(levy_feeding=True, adaptive_migration=True, arctangent_fleeing=True, gathering=True),

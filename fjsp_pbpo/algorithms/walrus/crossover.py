@@ -2,9 +2,9 @@
 
 from numpy import uint32
 
-from ..encoding.compiling import Array, inline
-from ..encoding.shop import Solution
-from ..encoding.vectors import fill
+from ...encoding.compiling import Array, inline
+from ...encoding.shop import Solution
+from ...encoding.vectors import fill
 
 
 @inline

@@ -1,0 +1,1 @@
+"""Plans and schedules as spreadsheets: CSV and XLSX."""

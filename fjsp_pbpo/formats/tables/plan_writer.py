@@ -1,0 +1,106 @@
+"""An instance as a planner's tables."""
+
+from collections.abc import Sequence
+
+from ...model.errors import InputError
+from ...model.instance import Instance
+from .cells import Cell
+from .delimited import format_delimited
+from .plan_reader import plan_from_sheets
+from .sheets import parse_sheets
+
+_Table = list[list[Cell]]
+
+
+def format_plan(instance: Instance, suffix: str, wide: bool) -> bytes:
+    """Side tables go on sheets of their own or, in CSV, below the plan."""
+    tables = {
+        "plan": _plan(instance, wide),
+        "batches": _batches(instance),
+        "machines": _machines(instance),
+        "setups": _setups(instance),
+    }
+    tables = {name: table for name, table in tables.items() if len(table) > 1}
+    if suffix == ".xlsx":
+        from .workbook_writer import format_workbook
+
+        content = format_workbook(tables)
+    else:
+        rows = [row for table in tables.values() for row in [[], *table]][1:]
+        content = format_delimited(rows, "\t" if suffix == ".tsv" else ",").encode()
+    _check_reads_back(instance, content, suffix)
+    return content
+
+
+def _plan(instance: Instance, wide: bool) -> _Table:
+    batch_of = {(job, step): batch.name for batch in instance.batches for job, step in batch.operations}
+    releases = {job.name: job.release for job in instance.jobs}
+    machines = [machine.name for machine in instance.machines]
+    extra = {"family": any(o.family for o in instance.operations.values()), "release": any(releases.values())}
+
+    def optional(*cells: Cell) -> list[Cell]:
+        return [cell for cell, wanted in zip(cells, extra.values(), strict=True) if wanted]
+
+    def row(lead: Sequence[Cell], labels: Sequence[Cell], times: Sequence[Cell]) -> list[Cell]:
+        return [*lead, *labels, *times] if wide else [*lead, *times, *labels]
+
+    table = [
+        row(
+            ["job", "step", "operation"],
+            ["batch", *optional(*extra)],
+            machines if wide else ["machine", "duration"],
+        )
+    ]
+    for (job, step), operation in instance.operations.items():
+        lead: list[Cell] = [job, step, operation.name]
+        labels = [batch_of.get((job, step)), *optional(operation.family, releases[job])]
+        if wide:
+            table.append(row(lead, labels, [operation.machines.get(machine) for machine in machines]))
+        else:
+            table += [row(lead, labels, offer) for offer in operation.machines.items()] or [
+                row(lead, labels, [None] * 2)
+            ]
+    return table
+
+
+def _batches(instance: Instance) -> _Table:
+    table: _Table = [["batch", "machine", "duration", "family"]]
+    for batch in instance.batches:
+        table += [[batch.name, machine, time, batch.family] for machine, time in batch.machines.items()]
+        if batch.family and not batch.machines:
+            table.append([batch.name, None, None, batch.family])
+    return table
+
+
+def _machines(instance: Instance) -> _Table:
+    """Those that are busy at first, and those that the plan would not mention."""
+    named = {name for operation in instance.operations.values() for name in operation.machines}
+    table: _Table = [["machine", "ready"]]
+    return table + [[m.name, m.ready] for m in instance.machines if m.ready or m.name not in named]
+
+
+def _setups(instance: Instance) -> _Table:
+    table: _Table = [["machine", "from", "to", "setup"]]
+    for machine in instance.machines:
+        table += [
+            [machine.name, before, after, time] for before, row in machine.setups.items() for after, time in row.items()
+        ]
+    return table
+
+
+def _check_reads_back(instance: Instance, content: bytes, suffix: str) -> None:
+    """A name can clash with the layout: a machine called `batch` in a wide plan, say."""
+
+    def parts(whole: Instance) -> object:
+        return (
+            whole.operations,
+            {job.name: job.release for job in whole.jobs},
+            {b.name: (sorted(map(tuple, b.operations)), b.machines, b.family) for b in whole.batches},
+            {m.name: (m.ready, {before: row for before, row in m.setups.items() if row}) for m in whole.machines},
+        )
+
+    try:
+        if parts(plan_from_sheets(parse_sheets(content, suffix), instance.name)) != parts(instance):
+            raise InputError("a name would be read differently")
+    except InputError as error:
+        raise InputError(f"this instance would not read back from such a table ({error}); use .yaml or .json") from None
