@@ -1,0 +1,148 @@
+"""The CP-SAT model: variables, then constraints."""
+
+from itertools import pairwise
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+from ...encoding.decoding import end_times
+from ..run import Incumbent, Run
+from .layout import Layout
+
+# Past this many ordered pairs the setups are left out. The bound stays true, and schedules are decoded with them.
+_SETUP_PAIRS = 100_000
+
+
+class Assignment:
+    """Machine choices and the makespan, tied by load alone. By itself this is a relaxation."""
+
+    def __init__(self, layout: Layout, least: int, most: int) -> None:
+        self.layout, self.most = layout, most
+        self.model = model = cp_model.CpModel()
+        self.makespan = model.new_int_var(least, most, "")
+        self.chosen = [model.new_bool_var("") for _ in layout.duration]
+        for options in layout.options:
+            model.add_exactly_one(self.chosen[option] for option in options)
+        for options in filter(None, layout.on_machine):
+            wait = min(map(layout.earliest, options)) + min(layout.tail[layout.task_of[o]] for o in options)
+            # An idle machine has no wait, so the wait counts only as far as the known bound.
+            model.add(self.work(options) + min(wait, least) <= self.makespan)
+        model.minimize(self.makespan)
+
+    def work(self, options: list[int]) -> Any:
+        return cp_model.LinearExpr.weighted_sum(
+            [self.chosen[o] for o in options], [self.layout.duration[o] for o in options]
+        )
+
+    def options_in(self, values: Any) -> list[int]:
+        return [
+            next(option for option in options if values.value(self.chosen[option])) for options in self.layout.options
+        ]
+
+
+class Scheduling(Assignment):
+    """The whole problem. It is left unfinished if the run stops meanwhile."""
+
+    def __init__(self, layout: Layout, run: Run, most: int) -> None:
+        super().__init__(layout, run.bound, most)
+        self.start: list[Any] = []
+        self.end: list[Any] = []
+        self.size: list[Any] = []
+        self.intervals: list[Any] = []
+        self.arcs: dict[tuple[int, int], Any] = {}
+        self.rank = {task: self.model.new_int_var(0, len(layout.ranked), "") for task in layout.ranked}
+        for task in layout.tasks:
+            if run.stopped:
+                return
+            self._add_task(task)
+            self._add_precedences(task)
+        with_setups = layout.pair_count(setups_only=True) <= _SETUP_PAIRS
+        for machine, options in enumerate(layout.on_machine):
+            self.model.add_no_overlap(self.intervals[option] for option in options)
+            if with_setups and layout.has_setups[machine] and options and not run.stopped:
+                self._add_setups(machine)
+
+    def _add_task(self, task: int) -> None:
+        layout, model, options = self.layout, self.model, self.layout.options[task]
+        latest_end = self.most - layout.tail[task]
+        start = model.new_int_var(layout.head[task], latest_end - layout.shortest[task], "")
+        durations = sorted({layout.duration[option] for option in options})
+        if len(durations) == 1:
+            size, end = durations[0], start + durations[0]
+        else:
+            size = model.new_int_var_from_domain(cp_model.Domain.from_values(durations), "")
+            end = model.new_int_var(layout.head[task] + durations[0], latest_end, "")
+            model.new_interval_var(start, size, end, "")
+            model.add(size == self.work(options))
+        for option in options:
+            chosen = self.chosen[option]
+            self.intervals.append(
+                model.new_optional_fixed_size_interval_var(start, layout.duration[option], chosen, "")
+            )
+            if layout.earliest(option) > layout.head[task]:
+                model.add(start >= layout.earliest(option)).only_enforce_if(chosen)
+        self.start.append(start)
+        self.size.append(size)
+        self.end.append(end)
+
+    def _add_precedences(self, task: int) -> None:
+        first_successor = self.layout.shop.first_successor
+        if first_successor[task] == first_successor[task + 1]:
+            self.model.add(self.end[task] <= self.makespan)
+        for before in self.layout.predecessors[task]:
+            self.model.add(self.end[before] <= self.start[task])
+            if task in self.rank and before in self.rank:
+                self.model.add(self.rank[before] < self.rank[task])
+
+    def _add_setups(self, machine: int) -> None:
+        """A circuit through the machine's tasks, so that a setup applies between neighbours alone."""
+        layout, model, options = self.layout, self.model, self.layout.on_machine[machine]
+        node = {option: number for number, option in enumerate(options, start=1)}
+        idle = model.new_bool_var("")
+        circuit, follows, setups = [(0, 0, idle)], [], []
+        for option, number in node.items():
+            circuit += [
+                (number, number, ~self.chosen[option]),
+                (0, number, model.new_bool_var("")),
+                (number, 0, model.new_bool_var("")),
+            ]
+            model.add_implication(idle, ~self.chosen[option])
+        for first, second, setup in layout.neighbours(machine):
+            u, v = layout.task_of[first], layout.task_of[second]
+            if (
+                layout.earliest(first) + layout.duration[first] + setup + layout.duration[second] + layout.tail[v]
+                > self.most
+            ):
+                continue
+            self.arcs[first, second] = arc = model.new_bool_var("")
+            circuit.append((node[first], node[second], arc))
+            follows.append(arc)
+            setups.append(setup)
+            model.add(self.start[u] + layout.duration[first] + setup <= self.start[v]).only_enforce_if(arc)
+            if u in self.rank and v in self.rank:
+                model.add(self.rank[u] < self.rank[v]).only_enforce_if(arc)
+        model.add_circuit(circuit)
+        model.add(self.work(options) + cp_model.LinearExpr.weighted_sum(follows, setups) <= self.makespan)
+
+    def hint(self, incumbent: Incumbent) -> None:
+        layout, model = self.layout, self.model
+        ends, options = (
+            end_times(layout.shop, incumbent.solution).tolist(),
+            incumbent.solution.option.tolist(),
+        )
+        model.add_hint(self.makespan, incumbent.makespan)
+        for task, (end, picked) in enumerate(zip(ends, options, strict=True)):
+            model.add_hint(self.start[task], end - layout.duration[picked])
+            if not isinstance(self.size[task], int):
+                model.add_hint(self.size[task], layout.duration[picked])
+                model.add_hint(self.end[task], end)
+            for option in layout.options[task]:
+                model.add_hint(self.chosen[option], option == picked)
+        in_order = sorted((options[task] for task in incumbent.solution.order), key=layout.machine.__getitem__)
+        neighbours = set(pairwise(in_order))
+        for pair, arc in self.arcs.items():
+            model.add_hint(arc, pair in neighbours)
+
+    def submit(self, run: Run, values: Any) -> None:
+        ranks = {task: values.value(rank) for task, rank in self.rank.items()}
+        self.layout.submit(run, self.options_in(values), list(map(values.value, self.start)), ranks)
