@@ -1,0 +1,1 @@
+"""Gantt charts, as figures and as a page."""
