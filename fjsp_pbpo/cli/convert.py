@@ -1,0 +1,44 @@
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ..model.errors import InputError, at
+from .arguments import PATH, instance_argument
+from .terminal import tell
+
+if TYPE_CHECKING:
+    from ..model.instance import Instance
+
+
+@click.command("convert")
+@instance_argument
+@click.argument("path", metavar="OUT", type=PATH)
+@click.option("--wide", is_flag=True, help="In a table, give each machine a column.")
+def command(source: str, sheet: str | None, encoding: str | None, path: Path, wide: bool) -> None:
+    """Write an instance in another format.
+
+    OUT ends in .yaml, .json, .csv, .xlsx or .fjs, or in .lp or .mps for the integer model.
+    A conversion that would drop something is refused.
+    """
+    from ..instances.catalogue import read
+
+    write_instance(read(source, sheet=sheet, encoding=encoding), path, wide)
+
+
+def write_instance(instance: "Instance", path: Path, wide: bool = False) -> None:
+    from ..formats.files import write_file
+    from ..formats.instance_files import TABLES, format_instance
+
+    suffix = path.suffix.lower()
+    with at(path):
+        if wide and suffix not in TABLES:
+            raise InputError("--wide is for .csv and .xlsx")
+        if suffix in (".lp", ".mps"):
+            from ..algorithms.exact.mip import export_model
+
+            content: str | bytes = export_model(instance, suffix)
+        else:
+            content = format_instance(instance, suffix, wide=wide)
+    write_file(path, content)
+    tell(f"Saved {path}")

@@ -1,0 +1,174 @@
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..algorithms.registry import ALGORITHMS
+from ..model.errors import InputError, quoted
+from .arguments import PATH, completing, instance_argument
+from .terminal import INTERRUPTED, counted, show, show_table, tell
+
+if TYPE_CHECKING:
+    from ..algorithms.solving import Progress
+    from ..model.instance import Instance
+    from ..model.schedule import Result
+
+_MACHINES_SHOWN = 30
+
+
+@click.command("solve")
+@instance_argument
+@click.option(
+    "-a",
+    "--algorithm",
+    default="auto",
+    show_default=True,
+    metavar="NAME",
+    shell_complete=completing(ALGORITHMS.keys, files=False),
+    help="See `fjsp list algorithms`.",
+)
+@click.option("--seed", type=int, default=1, show_default=True)
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="With no limit: 10 s, or 250 iterations of a metaheuristic.",
+)
+@click.option("--iterations", type=int)
+@click.option("--evaluations", type=int)
+@click.option("--workers", type=int, help="Threads. Default: all cores, or 1 under a limit other than time.")
+@click.option("--param", "settings", multiple=True, metavar="KEY=VALUE", help="Set one of the algorithm's parameters.")
+@click.option("--initial", type=PATH, metavar="SCHEDULE", help="Continue from a saved schedule.")
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    type=PATH,
+    multiple=True,
+    metavar="FILE",
+    help="Save as .json, .csv, .xlsx, .html, .png, .svg or .pdf. May be repeated.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the schedule file, and nothing else.")
+def command(
+    source: str,
+    sheet: str | None,
+    encoding: str | None,
+    settings: tuple[str, ...],
+    initial: Path | None,
+    outputs: tuple[Path, ...],
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Find a short schedule. INSTANCE is a file, or a name such as lab, syn09d or mk13.
+
+    The first limit reached stops the search. Ctrl-C returns the best schedule so far.
+    """
+    from ..algorithms.plugins import look_for_plugins_in
+    from ..algorithms.solving import solve
+    from ..formats.schedule_document import format_result
+    from ..formats.schedule_files import read_schedule
+    from ..instances.catalogue import read
+    from ..report.outputs import check_output
+
+    instance = read(source, sheet=sheet, encoding=encoding)
+    for path in outputs:
+        if path.exists() and Path(source).exists() and path.samefile(source):
+            raise InputError(f"{path}: this is the instance itself; save the schedule under another name")
+        check_output(path)
+    if ":" in options["algorithm"]:
+        look_for_plugins_in(Path.cwd())
+    start = read_schedule(initial, encoding=encoding) if initial else None
+    ticker = _Ticker()
+    try:
+        result = solve(instance, params=_parse_settings(settings), initial=start, on_progress=ticker, **options)
+    finally:
+        ticker.clear()
+    # Files first: they must not be lost to a closed pipe, nor the printed result to a full disk.
+    failures = _save_each(instance, result, outputs)
+    if as_json:
+        show(format_result(result, ascii_only=True).rstrip())
+    else:
+        _summarise(instance, result)
+    if failures:
+        raise InputError("\n".join(failures))
+    if result.interrupted:
+        tell("Interrupted: this is the best schedule so far.")
+        sys.exit(INTERRUPTED)
+
+
+def _parse_settings(settings: tuple[str, ...]) -> dict[str, object]:
+    from ..formats.trees import scalar_value
+
+    params: dict[str, object] = {}
+    for setting in settings:
+        key, equals, value = (part.strip() for part in setting.partition("="))
+        if not equals or key in params:
+            raise InputError(f"--param {quoted(setting)}: " + ("it is given twice" if equals else "expected KEY=VALUE"))
+        params[key] = scalar_value(value)
+    return params
+
+
+def _save_each(instance: "Instance", result: "Result", paths: tuple[Path, ...]) -> list[str]:
+    from ..report.outputs import save
+
+    failures = []
+    for path in paths:
+        try:
+            save(instance, result, path)
+            tell(f"Saved {path}")
+        except InputError as error:
+            failures.append(str(error))
+    return failures
+
+
+class _Ticker:
+    """One line that updates on a terminal. Elsewhere, a line for each change, at most one a second."""
+
+    def __init__(self) -> None:
+        self._live = sys.stderr.isatty()
+        self._last: Progress | None = None
+
+    def __call__(self, now: "Progress") -> None:
+        from ..model.schedule import gap_percent
+
+        gap = gap_percent(now.makespan, now.lower_bound)
+        line = f"{now.seconds:5.1f} s  makespan {now.makespan}  lower bound {now.lower_bound}  gap {gap:.1f}%"
+        if self._live:
+            click.echo(f"\r{line}\x1b[K", nl=False, err=True)
+        elif self._last is None or (now[1:] != self._last[1:] and now.seconds >= self._last.seconds + 1):
+            tell(line)
+            self._last = now
+
+    def clear(self) -> None:
+        if self._live:
+            click.echo("\r\x1b[K", nl=False, err=True)
+
+
+def _summarise(instance: "Instance", result: "Result") -> None:
+    from ..model.usage import machine_uses
+
+    sizes = {
+        "job": instance.jobs,
+        "operation": instance.operations,
+        "batch": instance.batches,
+        "machine": instance.machines,
+    }
+    show(f"{instance.name}: " + ", ".join(counted(len(items), noun) for noun, items in sizes.items()))
+    effort = f", {counted(result.evaluations, 'evaluation')}" if result.evaluations else ""
+    show(f"{result.algorithm}, seed {result.seed}: {result.seconds:.2f} s{effort}\n")
+    show(f"makespan     {result.makespan}")
+    show(f"lower bound  {result.lower_bound}")
+    verdict = (
+        "optimal: no shorter schedule exists"
+        if result.status == "optimal"
+        else "the most that a better schedule could save"
+    )
+    show(f"gap          {result.gap:.2f}% ({verdict})\n")
+    uses = machine_uses(instance, result.schedule)
+    shown = uses if len(uses) <= _MACHINES_SHOWN else sorted(uses, key=lambda use: -use.busy)[:_MACHINES_SHOWN]
+    columns = 5 if any(use.setups for use in uses) else 4
+    rows = [(use.machine, use.tasks, use.busy, f"{use.percent:.0f}%", use.setups)[:columns] for use in shown]
+    show_table(["machine", "tasks", "busy", "use", "setups"][:columns], rows)
+    if len(shown) < len(uses):
+        show(f"and {counted(len(uses) - len(shown), 'less busy machine')}")
