@@ -65,9 +65,7 @@ def test_romi_keeps_the_best_of_seven_halves():
         first = draw.u()
         halves = [draw.u(5) for _ in range(6)]
         others = [np.r_[first[:5], half] if walrus < 3 else np.r_[half, first[5:]] for half in halves]
-        np.testing.assert_allclose(
-            x, min((REACH * (2 * u - 1) for u in [first, *others]), key=sphere), atol=1e-5
-        )
+        np.testing.assert_allclose(x, min((REACH * (2 * u - 1) for u in [first, *others]), key=sphere), atol=1e-5)
     assert herd.used[0] == 6 * 7
 
 

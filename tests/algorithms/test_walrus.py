@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 from fjsp_pbpo import read, solve
 from fjsp_pbpo.algorithms.budget import Budget
-from fjsp_pbpo.algorithms.crossover import cross_orders
 from fjsp_pbpo.algorithms.herd import new_herd
 from fjsp_pbpo.algorithms.run import Run
 from fjsp_pbpo.algorithms.walrus import equations
+from fjsp_pbpo.algorithms.walrus.crossover import cross_orders
 from fjsp_pbpo.algorithms.walrus.gathering import gather
 from fjsp_pbpo.algorithms.walrus.variants import EWAOA
 from fjsp_pbpo.encoding.randomness import mantegna_sigma
@@ -52,9 +52,7 @@ def test_gathering_is_rare_at_first_and_certain_at_the_end():
     assert max(control[85:]) < 0.4 < max(control[:20])
 
 
-@given(
-    st.permutations(range(12)), st.permutations(range(12)), st.lists(st.booleans(), min_size=12, max_size=12)
-)
+@given(st.permutations(range(12)), st.permutations(range(12)), st.lists(st.booleans(), min_size=12, max_size=12))
 def test_order_crossover_takes_each_parents_first_unplaced_task(first, second, mask):
     expected = []
     for use_second in mask:

@@ -47,9 +47,7 @@ def test_every_position_decodes_to_the_valid_schedule_of_the_plain_reference(cas
     schedule = translator.schedule(solution, end_times(translator.shop, solution))
     assert check(instance, schedule) == []
     placed = reference.convert(instance, position)
-    assert {(e.job, e.step): e.machine for e in schedule.operations} == {
-        m: on for t, on in placed for m in t.members
-    }
+    assert {(e.job, e.step): e.machine for e in schedule.operations} == {m: on for t, on in placed for m in t.members}
     assert {(e.job, e.step): e.start for e in schedule.operations} == reference.decode(instance, placed)
 
 

@@ -20,9 +20,7 @@ def test_vectors_are_uniform_and_uncorrelated(draws):
     assert abs(np.corrcoef([first[1:], first[:-1], second[1:]]) - np.eye(3)).max() < 0.01
 
 
-@pytest.mark.parametrize(
-    ("table", "law"), [("normal", "norm"), ("tangent", "cauchy"), ("exponential", "expon")]
-)
+@pytest.mark.parametrize(("table", "law"), [("normal", "norm"), ("tangent", "cauchy"), ("exponential", "expon")])
 def test_tables_follow_their_distributions(draws, table, law):
     assert stats.kstest(draws.table(table), law).pvalue > 0.01
 

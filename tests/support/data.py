@@ -11,6 +11,4 @@ needs_data = pytest.mark.skipif(
     not (data_folder() / "brandimarte" / "mk01.txt").exists(),
     reason="needs the public instances: run `fjsp fetch` or set FJSP_DATA",
 )
-needs_dialects = pytest.mark.skipif(
-    not DIALECTS.is_dir(), reason="needs a `dialects` folder beside FJSP_DATA"
-)
+needs_dialects = pytest.mark.skipif(not DIALECTS.is_dir(), reason="needs a `dialects` folder beside FJSP_DATA")

@@ -26,14 +26,10 @@ def convert(instance, position):
         return [key[s] for (j, k), s in batch_at.items() if j == job and k != step and (k > step) == later]
 
     for slot in reversed(batches):
-        key[slot] = squeeze(
-            slot, -n, min([n, *(k for m in tasks[slot].members for k in batch_keys(*m, True))])
-        )
+        key[slot] = squeeze(slot, -n, min([n, *(k for m in tasks[slot].members for k in batch_keys(*m, True))]))
     for slot in tied:
         member = tasks[slot].members[0]
-        key[slot] = squeeze(
-            slot, max([-n, *batch_keys(*member, False)]), min([n, *batch_keys(*member, True)])
-        )
+        key[slot] = squeeze(slot, max([-n, *batch_keys(*member, False)]), min([n, *batch_keys(*member, True)]))
 
     task_at = {member: task for task in tasks for member in task.members}
     done, placed = dict.fromkeys((job.name for job in instance.jobs), 0), []
@@ -55,9 +51,7 @@ def decode(instance, placed):
     starts = {}
     for task, name in placed:
         free, family = last[name]
-        start = max(
-            free + machines[name].setup(family, task.family), *(job_free[job] for job, _ in task.members)
-        )
+        start = max(free + machines[name].setup(family, task.family), *(job_free[job] for job, _ in task.members))
         last[name] = start + task.machines[name], task.family
         for member in task.members:
             starts[member], job_free[member[0]] = start, last[name][0]
@@ -82,9 +76,7 @@ def brute_force(instance):
             for index, machine in enumerate(instance.machines):
                 if machine.name in task.machines:
                     free, family = machine_state[index]
-                    start = max(
-                        free + exact(machine.setup(family, task.family)), *(job_free[j] for j in mine)
-                    )
+                    start = max(free + exact(machine.setup(family, task.family)), *(job_free[j] for j in mine))
                     end = start + exact(task.machines[machine.name])
                     found.append(
                         best(

@@ -94,8 +94,7 @@ def pso(p, swarm):
     velocity[abs(p.x) > UB] = 0
     moved = np.clip(p.x, LB, UB)
     own_best = [
-        new if sphere(new) < sphere(old) else old.copy()
-        for new, old in zip(moved, swarm.own_best, strict=True)
+        new if sphere(new) < sphere(old) else old.copy() for new, old in zip(moved, swarm.own_best, strict=True)
     ]
     return {"velocity": velocity, "own_best": own_best}
 
@@ -103,9 +102,7 @@ def pso(p, swarm):
 def gwo(p, state):
     leaders, a = p.leaders(state), 2 * (1 - p.s)
     for i in range(p.P):
-        p.x[i] = np.mean(
-            [L - a * (2 * p.draw.u() - 1) * abs(2 * p.draw.u() * L - p.x[i]) for L in leaders], axis=0
-        )
+        p.x[i] = np.mean([L - a * (2 * p.draw.u() - 1) * abs(2 * p.draw.u() * L - p.x[i]) for L in leaders], axis=0)
 
 
 def hho(p, state):
@@ -160,10 +157,7 @@ def wo(p, colony):
             if danger >= 0.5:
                 x[i] = swing * x[i] - p.draw.r() ** 2 * abs(p.best - x[i])
             else:
-                x[i] = (
-                    sum(L - be * (p.draw.u() - 1) * p.draw.table("tangent") * abs(L - x[i]) for L in leaders)
-                    / 2
-                )
+                x[i] = sum(L - be * (p.draw.u() - 1) * p.draw.table("tangent") * abs(L - x[i]) for L in leaders) / 2
 
 
 def mvo(p, state):
@@ -218,9 +212,7 @@ def walrus(p, state, levy=False, adaptive=False, arctangent=False):
     for i in range(p.P):
         k = p.draw.other(p.P, i)
         c = (1 / 2 + cos(pi / 2 * p.now)) * p.draw.r() if adaptive else p.draw.u()
-        p.greedy(
-            i, p.x[i] + c * (p.x[k] - one_or_two() * p.x[i] if 1 / p.f[k] >= 1 / p.f[i] else p.x[i] - p.x[k])
-        )
+        p.greedy(i, p.x[i] + c * (p.x[k] - one_or_two() * p.x[i] if 1 / p.f[k] >= 1 / p.f[i] else p.x[i] - p.x[k]))
     radius = (pi / 2 - atan((p.now - 0.5) / 0.03)) / pi if arctangent else 1 / p.t
     for i in range(p.P):
         p.greedy(i, p.x[i] + (LB * radius + (UB * radius - p.draw.u() * LB * radius)))

@@ -1,0 +1,67 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fjsp_pbpo import InputError, read
+from fjsp_pbpo.instances.best_known import best_known, fingerprint
+from fjsp_pbpo.instances.catalogue import expand, known_names
+from fjsp_pbpo.instances.generator import Shape, generate
+from fjsp_pbpo.instances.public import data_folder
+from fjsp_pbpo.model.bounds import lower_bound
+from tests.support.data import needs_data
+
+
+def test_names_ignore_case_and_take_the_papers_spelling():
+    assert read("SYN09(d)").name == "syn09d"
+    assert len(set(known_names())) == len(known_names()) == 1 + 30 + 30 + 336 + 20
+    assert expand("syn*", Path())[:3] == ["syn01s", "syn01d", "syn02s"]
+    with pytest.raises(InputError, match="did you mean 'syn09d'"):
+        read("syn9d")
+
+
+@pytest.mark.parametrize("name", ["emk09d", "mk13"])
+def test_missing_data_says_what_to_run(monkeypatch, tmp_path, name):
+    monkeypatch.setenv("FJSP_DATA", str(tmp_path))
+    with pytest.raises(InputError, match=r"fjsp fetch.*syn\* and lab need no download"):
+        read(name)
+
+
+@needs_data
+@pytest.mark.parametrize("number", range(1, 16))
+def test_syn_matches_mk_and_emk_extends_it(number):
+    def shape(instance):
+        times = [time for operation in instance.operations.values() for time in operation.machines.values()]
+        return (
+            len(instance.jobs),
+            len(instance.machines),
+            len(instance.operations),
+            len(times),
+            min(times),
+            max(times),
+        )
+
+    mk, single, double = (read(name) for name in (f"mk{number:02}", f"emk{number:02}s", f"emk{number:02}d"))
+    assert shape(read(f"syn{number:02}d")) == shape(mk)
+    assert (double.jobs, len(double.batches), double.batches[:1]) == (mk.jobs, 2, single.batches)
+
+
+@needs_data
+def test_known_bounds_go_by_content_and_our_bound_respects_them():
+    assert best_known(fingerprint(read(data_folder() / "brandimarte" / "mk10.txt"))) == (189, 193)
+    assert best_known(fingerprint(read("syn10s"))) is None
+    for name in [name for name in known_names() if not name.startswith(("syn", "lab"))][::5]:
+        assert lower_bound(instance := read(name)) <= best_known(fingerprint(instance)).upper, name
+
+
+@given(st.integers(3, 8), st.integers(0, 6), st.floats(1, 4), st.integers(0, 99))
+def test_the_generator_is_seeded_and_gives_the_shape_asked_for(jobs, batches, flexibility, seed):
+    shape = Shape(jobs, 4, 12 * jobs, flexibility, batches=batches, batch_size=3)
+    instance = generate(shape, seed)
+    assert instance == generate(shape, seed) != generate(shape, seed + 1)
+    assert (len(instance.operations), [len(b.operations) for b in instance.batches]) == (
+        12 * jobs,
+        [3] * batches,
+    )
+    assert sum(len(o.machines) for o in instance.operations.values()) == round(12 * jobs * flexibility)

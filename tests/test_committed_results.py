@@ -1,0 +1,60 @@
+"""What the repository publishes must stay true."""
+
+import subprocess
+import sys
+
+import pytest
+
+from fjsp_pbpo import check, read, read_schedule, solve
+from fjsp_pbpo.instances.best_known import best_known, fingerprint
+from tests.support.commands import csv_rows
+from tests.support.data import ROOT, needs_data
+
+RESULTS = ROOT / "results"
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("experiment", "limit"),
+    [
+        ("table5", {"iterations": 250}),
+        ("table6", {"iterations": 250}),
+        ("table8", {"iterations": 250}),
+        ("equal-budget", {"evaluations": 50_200}),
+    ],
+)
+def test_a_sample_of_the_committed_runs_replays(experiment, limit):
+    rows = [
+        row for row in csv_rows(RESULTS / experiment / "runs.csv") if (row["instance"], row["run"]) == ("emk04d", "3")
+    ]
+    assert len(rows) >= 2
+    for row in rows:
+        result = solve(read(row["instance"]), row["algorithm"], seed=int(row["seed"]), **limit)
+        assert (result.makespan, result.evaluations) == (int(row["makespan"]), int(row["evaluations"])), row
+
+
+@needs_data
+def test_every_record_is_valid_and_between_the_listed_bounds():
+    rows = csv_rows(RESULTS / "records" / "records.csv")
+    assert {row["instance"] for row in rows} == {path.stem for path in (RESULTS / "records").glob("*.json")}
+    for row in rows:
+        instance, schedule = (
+            read(row["instance"]),
+            read_schedule(RESULTS / "records" / f"{row['instance']}.json"),
+        )
+        listed = best_known(fingerprint(instance))
+        assert check(instance, schedule) == []
+        assert listed.lower <= schedule.makespan == int(row["makespan"]) < listed.upper
+
+
+@needs_data
+def test_every_best_emk_makespan_has_its_schedule():
+    for name in (f"emk{number:02}{suffix}" for number in range(1, 16) for suffix in "sd"):
+        schedule, best = read_schedule(RESULTS / "emk" / f"{name}.json"), best_known(fingerprint(read(name)))
+        assert check(read(name), schedule) == []
+        assert best.lower <= best.upper == schedule.makespan
+
+
+def test_the_reproduction_page_follows_from_the_committed_runs(tmp_path):
+    subprocess.run([sys.executable, ROOT / "scripts" / "reproduction.py", RESULTS, tmp_path / "page.md"], check=True)
+    assert (tmp_path / "page.md").read_bytes() == (ROOT / "docs" / "reproduction.md").read_bytes()
