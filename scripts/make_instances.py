@@ -49,16 +49,10 @@ def write_emk_and_syn(number: int) -> None:
     else:
         machines, times = [machine.name for machine in base.machines], (shape.min_time, shape.max_time)
         batches = random_batches(Random(number), base.jobs, machines, times, count=2, size=2)
-        write_pair(
-            f"emk{number:02}", base.name, batches, "The batches are ours, drawn by scripts/make_instances.py."
-        )
+        write_pair(f"emk{number:02}", base.name, batches, "The batches are ours, drawn by scripts/make_instances.py.")
     synthetic, jobs_file = generate(shape, seed=number), f"jobs/syn{number:02}.fjs"
-    write_file(
-        FOLDER / "syn" / jobs_file, format_instance(Instance(synthetic.jobs, (), synthetic.machines), ".fjs")
-    )
-    write_pair(
-        f"syn{number:02}", jobs_file, list(synthetic.batches), f"Ours: generated in the shape of {base.name}."
-    )
+    write_file(FOLDER / "syn" / jobs_file, format_instance(Instance(synthetic.jobs, (), synthetic.machines), ".fjs"))
+    write_pair(f"syn{number:02}", jobs_file, list(synthetic.batches), f"Ours: generated in the shape of {base.name}.")
 
 
 def write_public_table() -> None:
@@ -69,9 +63,7 @@ def write_public_table() -> None:
             path = data_folder() / (prefix + row["file"])
             digests = fingerprint(read(path)), hashlib.sha256(path.read_bytes()).hexdigest()
             lines.append(
-                ",".join(
-                    [prefix + row["file"], row.get("fjsplib_name", ""), row["lower"], row["upper"], *digests]
-                )
+                ",".join([prefix + row["file"], row.get("fjsplib_name", ""), row["lower"], row["upper"], *digests])
             )
     write_file(FOLDER / "public.csv", "\n".join(lines) + "\n")
 
@@ -79,9 +71,7 @@ def write_public_table() -> None:
 def write_templates() -> None:
     for name, wide in ("lab-long", False), ("lab-wide", True):
         for suffix in ".csv", ".xlsx":
-            write_file(
-                FOLDER / "templates" / (name + suffix), format_instance(read("lab"), suffix, wide=wide)
-            )
+            write_file(FOLDER / "templates" / (name + suffix), format_instance(read("lab"), suffix, wide=wide))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,25 @@
+"""Solve with PyJobShop's defaults. Runs in PyJobShop's own environment.
+
+Reads {"tasks": [{"machines": {name: time}, "predecessors": [...]}], "seconds": s, "workers": n}
+and prints each task's machine, start and end, or nothing if it found no schedule.
+"""
+
+import json
+import math
+import sys
+
+from pyjobshop import Model
+
+request = json.load(sys.stdin)
+model = Model()
+names = sorted({name for task in request["tasks"] for name in task["machines"]})
+machines = {name: model.add_machine() for name in names}
+tasks = [model.add_task() for _ in request["tasks"]]
+for task, given in zip(tasks, request["tasks"], strict=True):
+    for name, duration in given["machines"].items():
+        model.add_mode(task, machines[name], duration)
+    for before in given["predecessors"]:
+        model.add_end_before_start(tasks[before], task)
+result = model.solve(time_limit=request["seconds"], num_workers=request["workers"], display=False)
+placed = result.best.tasks if math.isfinite(result.objective) else []
+print(json.dumps([[names[task.resources[0]], task.start, task.end] for task in placed]))

@@ -1,0 +1,87 @@
+"""Time and memory on large inputs: one large solve, files of growing size, and an experiment of 36,000 runs."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from measuring import cost_of
+
+from fjsp_pbpo import read, solve
+from fjsp_pbpo.experiment.planning import plan_experiment
+from fjsp_pbpo.experiment.runner import run_missing
+from fjsp_pbpo.experiment.store import Outcome, open_store, pack
+from fjsp_pbpo.experiment.worker import environment
+
+
+def make(path: Path, operations: int) -> Path:
+    shape = [
+        "--jobs",
+        operations // 20,
+        "--machines",
+        20,
+        "--operations",
+        operations,
+        "--flexibility",
+        3,
+        "--max-time",
+        99,
+    ]
+    cost_of("generate", *shape, "--batches", operations // 50, "-o", path)
+    return path
+
+
+def large_solve(folder: Path) -> None:
+    plan, out = make(folder / "large.json", 5_000), folder / "schedule.json"
+    first = cost_of("solve", plan, "--time-limit", 0.01, "-o", out)
+    print(
+        f"5,000 operations: a first schedule of {json.loads(out.read_text())['makespan']} after {first.seconds:.1f} s in all"
+    )
+    cost, result = (
+        cost_of("solve", plan, "--time-limit", 30, "--workers", 2, "-o", out),
+        json.loads(out.read_text()),
+    )
+    excess = 100 * (result["makespan"] / result["lower_bound"] - 1)
+    print(
+        f"  after {result['seconds']:.1f} s: {result['makespan']}, {excess:.2f}% above the bound, in {cost.megabytes:.0f} MB"
+    )
+
+
+def growth(folder: Path) -> None:
+    for operations in 2_000, 20_000:
+        plans = {suffix: make(folder / f"plan.{suffix}", operations) for suffix in ("yaml", "csv", "xlsx")}
+        costs = {f"read {suffix}": cost_of("convert", plan, folder / "plan.json") for suffix, plan in plans.items()}
+        for suffix in "csv", "html", "png":
+            out = folder / f"schedule.{suffix}"
+            costs[f"solve to {suffix}"] = cost_of(
+                "solve", folder / "plan.json", "-a", "tabu", "--evaluations", 1, "-o", out
+            )
+        costs["check"] = cost_of("check", folder / "plan.json", folder / "schedule.csv")
+        print(
+            f"{operations:,} operations:",
+            ", ".join(f"{name} {cost.seconds:.1f} s" for name, cost in costs.items()),
+        )
+
+
+def many_runs(folder: Path) -> None:
+    """One real run for each instance stands in for the rest, its makespan varied: only the bookkeeping is timed."""
+    experiment = plan_experiment("table8", ["syn*"], runs=100)
+    results = {planned.name: solve(read(planned.name), "ga") for planned in experiment.plan.instances}
+    details = {name: (pack(r.schedule.operations), pack(vars(r.trace))) for name, r in results.items()}
+    with open_store(folder, create=True) as store:
+        store._database.execute("PRAGMA synchronous = OFF")
+        list(run_missing(experiment, [], store, None))
+        for index, (cell, _, seed) in enumerate(experiment.plan.each_run()):
+            result = results[cell.instance.name]
+            figures = result.makespan + index % 7, result.lower_bound, result.evaluations, result.seconds
+            store.save(cell, seed, Outcome(environment(), *figures, *details[cell.instance.name]))
+    planning = cost_of("bench", "table8", "--instances", "syn*", "--runs", 100, "-o", folder, "--dry-run")
+    report = cost_of("report", folder)
+    print(
+        f"36,000 runs: planned in {planning.seconds:.1f} s, reported in {report.seconds:.1f} s and {report.megabytes:.0f} MB"
+    )
+
+
+if __name__ == "__main__":
+    for measurement in large_solve, growth, many_runs:
+        with tempfile.TemporaryDirectory() as scratch:
+            measurement(Path(scratch))
