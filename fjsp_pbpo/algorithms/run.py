@@ -29,6 +29,7 @@ class Run:
     workers: int = 1
     bound: int = 0
     best: Incumbent | None = None
+    interrupted: bool = False
     evaluations: int = 0
     improved_at: float = 0.0  # in effort
     trace: list[tuple[int, int]] = field(default_factory=list)  # evaluations and best makespan

@@ -1,8 +1,6 @@
 """From an instance to a checked result."""
 
-import threading
 from collections.abc import Callable, Mapping
-from concurrent.futures import Future, wait
 from typing import Any, NamedTuple
 
 from ..encoding.compiling import compiling
@@ -20,11 +18,8 @@ from .budget import Budget, check_count, usable_cores
 from .parameters import parse_parameters
 from .registry import canonical_name, find_algorithm
 from .run import Algorithm, Run
+from .supervision import stopping_at_ctrl_c, supervise
 
-SEARCH_THREAD = "fjsp-search"
-_POLL_SECONDS = 0.1
-# How long a solver may take to notice a stop before we answer without it.
-_GRACE_SECONDS = 0.25
 _compiled: set[str] = set()
 
 
@@ -74,8 +69,9 @@ def solve(
         if on_progress and run.best:
             on_progress(Progress(run.elapsed, translator.time(run.best.makespan), translator.time(run.bound)))
 
-    interrupted = _supervise(run, lambda: method.search(run, parameters), show)
-    return _checked_result(instance, name, translator, run, interrupted)
+    with stopping_at_ctrl_c(run):
+        supervise(run, lambda: method.search(run, parameters), show)
+        return _checked_result(instance, name, translator, run)
 
 
 def parameters_for(name: str, given: Mapping[str, object], tasks: int) -> Any:
@@ -106,35 +102,7 @@ def _check_initial(instance: Instance, initial: Schedule, name: str, method: Alg
         raise InputError(f"the initial schedule is not valid for this instance: {violations[0]}")
 
 
-def _supervise(run: Run, search: Callable[[], None], show: Callable[[], None]) -> bool:
-    """Search in another thread, so that this one can keep the time and hear Ctrl-C. True if it did."""
-    outcome: Future[None] = Future()
-
-    def work() -> None:
-        try:
-            search()
-            outcome.set_result(None)
-        except BaseException as error:
-            outcome.set_exception(error)
-
-    deadline, interrupted = run.budget.seconds or float("inf"), False
-    try:
-        threading.Thread(target=work, name=f"{SEARCH_THREAD}-{threading.get_ident()}", daemon=True).start()
-        while not outcome.done() and not run.stopped and run.elapsed < deadline:
-            wait([outcome], min(_POLL_SECONDS, max(0, deadline - run.elapsed)))
-            show()
-    except KeyboardInterrupt:
-        interrupted = True
-    finally:
-        run.stop()
-    while not wait([outcome], _GRACE_SECONDS).done and run.best is None:
-        pass
-    if outcome.done():
-        outcome.result()
-    return interrupted
-
-
-def _checked_result(instance: Instance, name: str, translator: Translator, run: Run, interrupted: bool) -> Result:
+def _checked_result(instance: Instance, name: str, translator: Translator, run: Run) -> Result:
     with run.lock:
         best, bound, points, seconds = run.best, translator.time(run.bound), list(run.trace), run.elapsed
     if best is None:
@@ -146,4 +114,4 @@ def _checked_result(instance: Instance, name: str, translator: Translator, run: 
     if violations:
         raise SolveError(f"{name} gave a schedule that fails the check, which is a bug: {violations[0]}")
     trace = Trace([used for used, _ in points], [translator.time(ticks) for _, ticks in points], list(run.control))
-    return Result(instance.name, name, run.seed, schedule, bound, run.evaluations, seconds, trace, interrupted)
+    return Result(instance.name, name, run.seed, schedule, bound, run.evaluations, seconds, trace, run.interrupted)

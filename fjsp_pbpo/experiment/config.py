@@ -40,6 +40,8 @@ class Stop(Section):
 
     @model_validator(mode="after")
     def _in_range(self) -> "Stop":
+        if all(limit is None for limit in vars(self).values()):
+            raise InputError("give iterations, evaluations, seconds or seconds_per_task")
         Budget(self.iterations, self.evaluations, self.seconds)
         Budget(seconds=self.seconds_per_task)
         return self
@@ -60,7 +62,7 @@ class Config(Section):
     ]
     runs: Annotated[Whole, AfterValidator(_run_count)] = 10
     seed: Whole = 1
-    stop: Stop = Stop()
+    stop: Stop | None = None
     reference: Name | None = None
     compare: Literal["reference", "previous"] = "reference"
     focus: Name | None = None

@@ -7,6 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
+from ..algorithms.budget import Budget
 from ..algorithms.parameters import describe_parameters
 from ..algorithms.plugins import look_for_plugins_in
 from ..algorithms.registry import canonical_name, find_algorithm
@@ -80,7 +81,7 @@ def _plan_instance(name: str, instance: Instance, config: Config) -> PlannedInst
     content = fingerprint(instance)
     known = best_known(content)
     with at("stop", ("stop",)):
-        budget = asdict(config.stop.budget(len(tasks_of(instance))))
+        budget = asdict(config.stop.budget(len(tasks_of(instance))) if config.stop else Budget())
     return PlannedInstance(name, content, lower_bound(instance), known.upper if known else None, budget)
 
 

@@ -2,7 +2,6 @@
 
 import json
 import platform
-import threading
 from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.metadata import version
@@ -13,7 +12,8 @@ from .._version import __version__
 from ..algorithms.budget import usable_cores
 from ..algorithms.plugins import look_for_plugins_in
 from ..algorithms.registry import find_algorithm
-from ..algorithms.solving import SEARCH_THREAD, solve
+from ..algorithms.solving import solve
+from ..algorithms.supervision import wait_for_straggler
 from ..encoding.compiling import source_digest
 from ..formats.instance_document import instance_from_tree
 from ..formats.trees import Tree
@@ -73,7 +73,7 @@ def perform(request: Request) -> Outcome:
     except (Exception, SystemExit) as error:
         return Outcome(environment(), error=f"{type(error).__name__}: {error}")
     finally:
-        _wait_for_straggler()
+        wait_for_straggler()
 
 
 def _solve(request: Request) -> Outcome:
@@ -93,10 +93,3 @@ def _solve(request: Request) -> Outcome:
     )
     figures = result.makespan, result.lower_bound, result.evaluations, result.seconds
     return Outcome(environment(), *figures, pack(result.schedule.operations), pack(vars(result.trace)))
-
-
-def _wait_for_straggler() -> None:
-    """A solver that was slow to stop would share its core with the next run."""
-    for thread in threading.enumerate():
-        if thread.name == f"{SEARCH_THREAD}-{threading.get_ident()}":
-            thread.join(timeout=60)

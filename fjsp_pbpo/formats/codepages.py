@@ -34,6 +34,9 @@ def decode_legacy(data: bytes) -> str:
         doubts[page] = sum(_doubt(word.decode(page, "ignore"), page) for word in words)
     if not doubts:
         raise InputError("the text encoding is not recognised; save the file as UTF-8, or give --encoding")
+    # Korean also reads as Chinese, but several Chinese characters would hardly all read as Korean.
+    if doubts.get("cp949") == doubts.get("gbk", -1) == 0 and len(set(re.findall("[가-힣]", data.decode("cp949")))) > 4:
+        del doubts["gbk"]
     page = min(doubts, key=doubts.__getitem__)
     sample = words[0].decode(page, "ignore")[:40] if words else ""
     logging.getLogger("fjsp_pbpo").warning(

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 import tempfile
 from collections.abc import Iterator
@@ -43,8 +44,10 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
     except LookupError:
         raise InputError(f"there is no text encoding named {encoding!r}") from None
     except UnicodeError as error:
-        if encoding:
-            raise InputError(f"byte {getattr(error, 'start', 0) + 1} is not valid {encoding}") from None
+        if encoding or _is_mostly_utf8(data):
+            line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+            name = (encoding or "utf-8").removesuffix("-sig")
+            raise InputError(f"line {line}: a character here is not valid {name}; retype it") from None
         text = decode_legacy(data)
     if "\0" in text:
         raise InputError("this is not a text file")
@@ -52,6 +55,12 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
     if not text.strip():
         raise InputError("the file is empty")
     return text
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Then a stray byte is a fault, and no sign of a code page."""
+    letters = re.findall("[^\x00-\x7f]", data[:200_000].decode(errors="replace"))
+    return letters.count("\ufffd") <= len(letters) / 4
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

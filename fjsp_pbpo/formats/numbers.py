@@ -6,13 +6,14 @@ from ..model.errors import InputError, quoted
 from ..model.times import Time, exact_time
 
 _DECIMAL = re.compile(r"[+-]?([0-9]{1,30}(\.[0-9]{0,30})?|\.[0-9]{1,30})([eE][+-]?[0-9]{1,3})?")
+_PLAIN_SIGNS = str.maketrans("０１２３４５６７８９．：−", "0123456789.:-")
 _CLOCK = re.compile(r"[0-9]+(:[0-9]+){1,2}([.,][0-9]+)?( ?[ap]m)?", re.IGNORECASE)
 
 
 def parse_number(value: object) -> int | float:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return value
-    text = value.strip().replace("\u2212", "-") if isinstance(value, str) else ""
+    text = value.strip().translate(_PLAIN_SIGNS) if isinstance(value, str) else ""
     if _DECIMAL.fullmatch(text):
         return int(text) if text.lstrip("+-").isdigit() else float(text)
     if _CLOCK.fullmatch(text):

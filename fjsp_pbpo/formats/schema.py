@@ -30,7 +30,7 @@ def clean_name(value: object) -> str:
         raise InputError("it is empty")
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise InputError(f"expected text, not {quoted(value)}")
-    return unicodedata.normalize("NFC", str(value).strip())
+    return unicodedata.normalize("NFC", str(value).replace("\xa0", " ").strip())
 
 
 def _by_name(value: object) -> object:
@@ -52,7 +52,7 @@ Setups = Annotated[dict[str, Times], BeforeValidator(_by_name)]
 
 
 class Section(BaseModel):
-    """Unknown keys are refused, and an optional key with no value counts as left out."""
+    """Unknown keys are refused, and an optional key with no value counts as left out, unless it is a number."""
 
     model_config = ConfigDict(defer_build=True)
 
@@ -64,7 +64,7 @@ class Section(BaseModel):
         fields, kept = cls.model_fields, {}
         for key, value in data.items():
             if key in fields:
-                if fields[key].is_required() or not _is_null(value, key):
+                if fields[key].is_required() or isinstance(fields[key].default, int) or not _is_null(value, key):
                     kept[key] = value
             elif cls.model_config.get("extra") != "ignore":
                 hint = did_you_mean(key, fields) or f"; the keys here are {', '.join(fields)}"

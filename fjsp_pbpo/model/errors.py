@@ -1,5 +1,6 @@
 """The errors that users see, and the wording they share."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -37,6 +38,10 @@ def quoted(value: object) -> str:
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A hint to append to a message, or nothing when no known word is close."""
-    by_folded = {name.casefold(): name for name in known}
-    close = get_close_matches(word[:200].casefold(), by_folded, n=1)
+
+    def folded(text: str) -> str:
+        return re.sub(r"(?<![0-9])0+(?=[0-9])", "", text[:200].casefold())  # so that mk1 is nearest to mk01
+
+    by_folded = {folded(name): name for name in known}
+    close = get_close_matches(folded(word), by_folded, n=1)
     return f"; did you mean {quoted(by_folded[close[0]])}?" if close else ""

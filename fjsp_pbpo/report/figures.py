@@ -126,8 +126,9 @@ def control_figures(findings: Findings, traces: Mapping[str, Sequence[Trace]]) -
 
 
 def k_sweep_figures(findings: Findings) -> Iterator[Picture]:
-    swept = [a for a in findings.plan.algorithms if isinstance(a.params.get("k"), int)]
-    if len({a.params["k"] for a in swept}) != len(swept) or len(swept) < 3 or len({a.name for a in swept}) > 1:
+    with_k = [a for a in findings.plan.algorithms if isinstance(a.params.get("k"), int)]
+    swept = max(([a for a in with_k if a.name == one.name] for one in with_k), key=len, default=[])
+    if len(swept) < 3 or len({a.params["k"] for a in swept}) < len(swept):
         return
     swept.sort(key=lambda algorithm: algorithm.params["k"])
     k = [algorithm.params["k"] for algorithm in swept]

@@ -103,6 +103,8 @@ def test_a_seed_depends_only_on_the_configs_seed_the_instance_and_the_run(tmp_pa
         ("syn02d", "syn2d", "did you mean 'syn02d'"),
         ("syn02d", "'zz*'", "matches no known instance"),
         ("K=3", "ewaoa", "listed twice"),
+        ("runs: 2", "runs:", "a number is missing"),
+        ("iterations: 2", "iterations: ", "give iterations"),
         ("runs: 2", "runs: 0", "runs must be"),
         ("runs: 2", "runs: 900000", "too many runs"),
         ("iterations: 2", "seconds: -1", "time limit"),

@@ -56,12 +56,19 @@ def test_encodings(tmp_path, text, encoding):
         ("手机样机", "gbk"),
         ("試作スマホ", "cp932"),
         ("Łódź", "cp1250"),
+        ("휴대전화 시제품", "cp949"),
         ("Café 5°", "cp1252"),
     ],
 )
 def test_a_code_page_is_recognised_and_announced(tmp_path, caplog, name, page):
     assert read_csv(tmp_path, CLEAN.replace("Gerät", name), page).jobs[0].name == name
     assert f"read as {page}" in caplog.text
+
+
+def test_one_stray_byte_does_not_turn_utf8_into_a_code_page(tmp_path):
+    (tmp_path / "plan.csv").write_bytes(CLEAN.encode().replace(b"Rig", b"R\xe9g"))
+    with pytest.raises(InputError, match="line 3: a character here is not valid utf-8"):
+        read(tmp_path / "plan.csv")
 
 
 def test_a_code_page_can_be_named(tmp_path):
@@ -76,6 +83,7 @@ def test_a_code_page_can_be_named(tmp_path):
         CLEAN.replace(",", ";").replace("1.5", "1,500"),
         CLEAN.replace(",", "\t").replace("\n", "\r\n"),
         CLEAN.replace("1.5", '"1,5"'),
+        CLEAN.replace("1.5", "１．５"),
         CLEAN.replace(HEADER, " JOB , Step,Operation ,MACHINE,Duration (h),batch\n"),
         "sep=,\nWeek 12; draft; v2\n\n" + CLEAN.replace("\n", "\n,,,,,\n"),
         HEADER + "".join(reversed(ROWS)),
@@ -85,7 +93,7 @@ def test_a_code_page_can_be_named(tmp_path):
         WIDE.replace("\n", ",2 samples\n").replace("Oven,2 samples", "Oven,Notes"),
         WIDE.replace("\n", ",Sam\n").replace("Oven,Sam", "Oven,Owner"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_plans_as_people_save_them(tmp_path, text):
     assert_is_the_clean_plan(read_csv(tmp_path, text))
@@ -109,10 +117,11 @@ def test_plans_as_people_save_them(tmp_path, text):
         (CLEAN + "Printed on Monday\n", "row 6.*has no steps"),
         (WIDE.replace("1.5", "2h"), "row 2, column 'Bench': '2h' is not a number"),
         (WIDE.replace("Rig", "Bench"), "two columns are headed 'Bench'"),
+        (WIDE + "Total,4,,,1.5,2,14\n", "row 5.*row of totals"),
         (WIDE.replace("Rig", ""), "names no machine"),
         (WIDE.replace("1.5,2", ","), "row 2: job 'Gerät' step 1: it has no machine"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_an_unclear_plan_is_refused_with_its_row(tmp_path, text, message):
     with pytest.raises(InputError, match=f"plan.csv: .*{message}"):

@@ -11,8 +11,9 @@ from ...model.parts import Batch, Job, Machine, Operation, Step
 from ...model.times import Time
 from ..numbers import parse_signed_time, parse_time
 from .plan_columns import machine_columns
-from .sections import Record, Section
+from .sections import Record, Section, heading_key
 
+_TOTALS = ("total", "totals", "grand total", "sum")
 _TypedStep = tuple[str, Time]  # a job, and its step as the planner numbered it
 
 
@@ -48,6 +49,8 @@ class PlanFacts:
             if heading and record.text("job") not in (None, job):
                 break
             job = record.text("job") or job or record.required_text("job")
+            if record.row is plan.rows[-1] and job not in self._steps and heading_key(job) in _TOTALS:
+                raise InputError(f"{record.place}: this looks like a row of totals; delete it, or rename the job")
             self._state(
                 record,
                 "job",

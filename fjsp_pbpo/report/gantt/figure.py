@@ -13,7 +13,7 @@ from ...model.instance import Instance
 from ...model.schedule import Schedule
 from ...model.usage import Slot, work_lists
 from ..drawing import shortened
-from .colours import BATCH_OUTLINE, job_colours
+from .looks import BATCH_OUTLINE, job_colours, short_names
 
 _BAR = 0.76
 _LABEL_POINTS = 6.5
@@ -84,7 +84,7 @@ def gantt_figure(instance: Instance, schedule: Schedule, title: str) -> Figure:
             handles, labels, loc="outside lower center", ncols=legend_columns, fontsize=7.5, columnspacing=1.2
         )
     figure.draw_without_rendering()
-    _label(axes, pieces)
+    _label(axes, pieces, short_names(instance))
     return figure
 
 
@@ -99,13 +99,13 @@ def _width_of(text: str) -> float:
     return sum(1.7 if east_asian_width(letter) in "WF" else 1 for letter in text)
 
 
-def _label(axes: Axes, pieces: Sequence[tuple[str, int, _Box]]) -> None:
+def _label(axes: Axes, pieces: Sequence[tuple[str, int, _Box]], short: dict[str, str]) -> None:
     """Each bar gets the fullest label that fits in it, or none."""
     (left, top), (right, bottom) = axes.transData.transform([(0, 0), (1, 1)]) * 72 / axes.figure.dpi
     for job, step, ((start, y), _, (end, y_end), _) in pieces:
         wide, high = (end - start) * (right - left), (y_end - y) * abs(bottom - top)
         size = min(_LABEL_POINTS, high - 1)
-        choices = [(f"{job}·{step}", 0), (job, 0), (job, 90)] if size >= 4.5 else []
+        choices = [(f"{job}·{step}", 0), (job, 0), (short[job], 0), (short[job], 90)] if size >= 4.5 else []
         for text, angle in choices:
             along, across = (high, wide) if angle else (wide, high)
             if _width_of(text) * size * 0.6 + 1 < along and size < across:

@@ -4,17 +4,21 @@ from ...model.instance import Instance
 from ...model.schedule import Result
 from ...model.usage import critical_path, machine_uses, work_lists
 from ..html import render_page
-from .colours import job_colours
+from .looks import job_colours, short_names
 
 
 def gantt_page(instance: Instance, result: Result) -> str:
     lists, colours = work_lists(instance, result.schedule), job_colours(instance)
+    short = short_names(instance)
     job_number = {job.name: number for number, job in enumerate(instance.jobs)}
     critical = {slot.task.members for slot in critical_path(instance, lists)}
     chart = {
         "makespan": result.makespan,
         "bound": result.lower_bound,
-        "jobs": [{"name": job.name, "colour": colours[job.name], "from": job.release} for job in instance.jobs],
+        "jobs": [
+            {"name": job.name, "short": short[job.name], "colour": colours[job.name], "from": job.release}
+            for job in instance.jobs
+        ],
         "machines": [{"name": machine.name, "from": machine.ready} for machine in instance.machines],
         "tasks": [
             {

@@ -59,9 +59,8 @@ function drawPiece(group, task, [job, step, operation], y, height) {
   box(group, task.start, task.end, y, height, { class: width < 5 ? "piece thin" : "piece", fill: data.jobs[job].colour });
   if (width < 10 || height < 8) return;
   const size = Math.min(11, height - 1), fits = text => text && ruler.measureText(text).width * size / 11 + 3 < width;
-  const first = (view.byJob ? [machine, String(step)] : [`${name}·${step}`, name]).find(fits);
-  const words = name.split(" "), split = !first && height >= 26 && words.length === 2 && words.every(fits);
-  const lines = split ? words : first && height >= 26 && fits(operation) ? [first, operation] : first ? [first] : [];
+  const first = (view.byJob ? [machine, String(step)] : [`${name}·${step}`, name, data.jobs[job].short]).find(fits);
+  const lines = [first, first && height >= 26 && fits(operation) && operation].filter(Boolean);
   lines.forEach((text, index) => add(group, "text", {
     x: layout.x((task.start + task.end) / 2), y: y + height / 2 + 12 * (index - (lines.length - 1) / 2),
     "font-size": size, "text-anchor": "middle", "dominant-baseline": "central",
