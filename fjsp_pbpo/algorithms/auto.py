@@ -1,51 +1,84 @@
-"""`auto`: tabu search on every worker, some of which turn to CP-SAT whenever the search stalls."""
+"""`auto`: tabu search on every worker, half of which turn to CP-SAT whenever the search stalls."""
 
 import threading
+from functools import cached_property
 
+import numpy as np
+
+from ..encoding.randomness import new_stream
 from .budget import PLANNER_BUDGET
-from .exact.cp_model import Scheduling
+from .construction import construct
+from .exact.cp_model import Assignment, Scheduling
 from .exact.cpsat import run_solver
 from .exact.layout import Layout
-from .run import Algorithm, Run
-from .tabu.population import Lane, Population, TabuParameters, warm_up
+from .run import Algorithm, Incumbent, Run
+from .tabu.lanes import Lane, new_population, warm_up
+from .tabu.population import Population, TabuParameters
 
 # In seconds of effort.
 _FIRST_ATTEMPT_AT = 0.1
 _SHORTEST_ATTEMPT = 0.6
-# CP-SAT needs about a second to get going on a model with this many options.
+_BALANCING = 0.4
+# CP-SAT needs about a second to get going on a scheduling model with this many options.
 _OPTIONS_PER_SECOND = 1_000
+# Loads are balanced exactly only where that is quick, and the simple bound leaves a gap worth closing.
+_BALANCED_OPTIONS = 4_000
+_WIDE_GAP = 1.03
 
 
-class Prover:
+class _Prover:
     """Asks CP-SAT for a schedule shorter than the best. If there is none, the best is optimal."""
 
-    def __init__(self, run: Run) -> None:
-        self.run, self.workers = run, max(1, run.workers // 2)
-        self.busy = threading.Lock()
-        self._layout: Layout | None = None
+    def __init__(self, run: Run, population: Population) -> None:
+        self.workers = max(1, run.workers // 2)
+        self._run, self._population = run, population
+        self._busy = threading.Lock()
         self._next_attempt = _FIRST_ATTEMPT_AT
+        self._has_balanced = len(run.shop.machine) > _BALANCED_OPTIONS
 
-    def attempt_if_stalled(self) -> None:
-        run, spent = self.run, self.run.effort
-        if run.best is None or spent < max(self._next_attempt, 2 * run.improved_at):
+    @cached_property
+    def _layout(self) -> Layout:
+        return Layout(self._run.shop)
+
+    def take_turn(self) -> None:
+        run = self._run
+        if run.stopped or run.best is None or run.effort < self._next_attempt:
             return
-        effort = min(max(_SHORTEST_ATTEMPT, spent), run.budget.effort - spent)
-        with self.busy:
-            if len(run.shop.machine) <= _OPTIONS_PER_SECOND * effort:
-                self._layout = self._layout or Layout(run.shop)
-                run_solver(run, Scheduling(self._layout, run, run.best.makespan - 1), effort, self.workers)
-        self._next_attempt = 2 * run.effort
+        with self._busy:
+            if run.effort > 2 * run.improved_at:
+                self._try_to_beat(run.best)
+                self._next_attempt = 2 * run.effort
+            if not self._has_balanced and run.effort > _SHORTEST_ATTEMPT:
+                self._has_balanced = True
+                self._balance_loads(run.best)
 
     def make_room(self) -> None:
-        with self.busy:
+        with self._busy:
             pass
+
+    def _try_to_beat(self, best: Incumbent) -> None:
+        run = self._run
+        effort = min(max(_SHORTEST_ATTEMPT, run.effort / 2), run.budget.effort - run.effort)
+        if len(run.shop.machine) <= _OPTIONS_PER_SECOND * effort:
+            found = run_solver(run, Scheduling(self._layout, run, best.makespan - 1), effort, self.workers)
+            if found and run.best:
+                self._population.immigrants.append(run.best.solution)
+
+    def _balance_loads(self, best: Incumbent) -> None:
+        """Machine choice alone gives a bound, and a start that walks would be slow to find."""
+        run = self._run
+        if best.makespan > _WIDE_GAP * run.bound and not run.stopped:
+            assignment = Assignment(self._layout, run.bound, best.makespan - 1)
+            if found := run_solver(run, assignment, _BALANCING, self.workers):
+                option = np.array(assignment.options_in(found))
+                self._population.immigrants.append(construct(run.shop, new_stream(run.seed), option=option).solution)
 
 
 def search(run: Run, parameters: TabuParameters) -> None:
-    population, prover = Population(run, parameters), Prover(run)
-    pauses = [*[prover.make_room] * (prover.workers - 1), prover.attempt_if_stalled]
-    pauses = [lambda: None] * (run.workers - len(pauses)) + pauses
-    run.on_each_worker(lambda number: Lane(population, number).work(pauses[number]))
+    population = new_population(run, parameters)
+    prover = _Prover(run, population)
+    pauses = [prover.take_turn, *[prover.make_room] * (prover.workers - 1)]
+    run.on_each_worker(lambda number: Lane(run, population, number).work(*pauses[number : number + 1]))
 
 
 AUTO = Algorithm(TabuParameters, search, default_budget=PLANNER_BUDGET, warm_up=warm_up, takes_initial=True)

@@ -16,7 +16,7 @@ class Entry(NamedTuple):
 
 ALGORITHMS = {
     "auto": Entry("auto", "tabu search and CP-SAT together; the default"),
-    "tabu": Entry("tabu.population", "tabu search in a small recombining population"),
+    "tabu": Entry("tabu.lanes", "tabu search in a small recombining population"),
     "cpsat": Entry("exact.cpsat", "constraint programming with OR-Tools CP-SAT"),
     "mip": Entry("exact.mip", "the paper's integer model, solved by SCIP"),
     "ewaoa": Entry("walrus.variants", "enhanced walrus optimisation algorithm: waoa-rfmf with gathering"),

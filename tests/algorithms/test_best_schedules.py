@@ -40,6 +40,7 @@ def test_after_every_tabu_move_the_graph_equals_a_fresh_decoding(instance):
     walk = new_walk(shop, new_stream(1), np.zeros(1, np.int64))
     graph, status = walk.graph, walk.status[0]
     status["patience"], status["order_tenure"], status["machine_tenure"] = 1000, 5, 5
+    status["machine_share"] = 1
     begin(walk, construct(shop, walk.stream, noise=1.0).solution)
     for _ in range(60):
         advance(walk, 1, -1)

@@ -99,7 +99,7 @@ def test_a_full_disk_stops_the_bench_cleanly(tmp_path, config, undisturbed):
 
 def test_the_documented_plugin_runs_beside_ours_and_failures_spoil_only_their_cells(tmp_path):
     documented = re.search(r"```python\n(.*?)```", (ROOT / "docs" / "own-algorithm.md").read_text(), re.DOTALL)[1]
-    faulty = "\ndef flaky(problem):\n    assert problem.rng.random() < 0.5, 'unlucky'\n    climb(problem)\n"
+    faulty = "\ndef flaky(problem):\n    assert problem.rng.random() < 0.2, 'unlucky'\n    climb(problem)\n"
     fatal = "\ndef fatal(problem):\n    import os\n    os._exit(3)\n"
     (tmp_path / "my_search.py").write_text(documented + faulty + fatal)
     algorithms = "[ga, {name: 'my_search:climb', label: mine, params: {step: 0.2}}, 'my_search:flaky']"

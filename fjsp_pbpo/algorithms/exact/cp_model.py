@@ -18,6 +18,7 @@ class Assignment:
 
     def __init__(self, layout: Layout, least: int, most: int) -> None:
         self.layout, self.most = layout, most
+        least = min(least, most)  # another thread may just have closed the gap
         self.model = model = cp_model.CpModel()
         self.makespan = model.new_int_var(least, most, "")
         self.chosen = [model.new_bool_var("") for _ in layout.duration]

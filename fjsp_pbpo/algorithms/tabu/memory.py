@@ -12,14 +12,15 @@ from .graph import Graph, new_graph
 
 _STATUS = np.dtype(
     [
-        *((name, np.int64) for name in ("clock", "makespan", "work", "best_makespan", "best_work", "improved_at")),
+        *((name, np.int64) for name in ("clock", "makespan", "best_makespan", "best_strain", "improved_at")),
         *((name, np.int64) for name in ("patience", "order_tenure", "machine_tenure", "ties")),
         ("work_weight", np.float64),
+        ("machine_share", np.float64),
         ("score", np.float64),
         *((name, Index) for name in ("task", "option", "behind", "spare")),
     ]
 )
-_FORBIDDEN = 1e300
+FORBIDDEN = 1e300
 
 
 class Walk(NamedTuple):
@@ -53,7 +54,7 @@ def arc_slot(walk: Walk, first: int, second: int) -> int:
 def consider(walk: Walk, move: tuple[int, int, int], estimate: int, surcharge: float, tabu: bool) -> None:
     """Keep the move with the lowest score, at random among equals. Tabu ones serve only if there is no other."""
     status = walk.status[0]
-    score = _FORBIDDEN if tabu else estimate + surcharge
+    score = FORBIDDEN if tabu else estimate + surcharge
     if score <= status.score:
         status.ties = status.ties + 1 if score == status.score else 1
         if status.ties == 1 or uniform(walk.stream) * status.ties < 1:

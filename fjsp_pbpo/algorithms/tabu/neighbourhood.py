@@ -8,7 +8,7 @@ import numpy as np
 from ...encoding.compiling import inline, kernel, signed, unsigned
 from ...encoding.randomness import below, uniform
 from .graph import Graph, gap_between, job_path, last_on
-from .memory import Walk, arc_slot, consider
+from .memory import FORBIDDEN, Walk, arc_slot, consider
 from .relocation import may_follow, may_precede
 
 # Of a longer block's inner tasks, about this many are tried, which keeps a step linear in the block's length.
@@ -138,7 +138,7 @@ def _first_place_ending_after(graph: Graph, machine: int, time: int) -> int:
 
 
 @inline
-def _best_place(graph: Graph, task: int, machine: int, head: int, tail: int) -> tuple[int, int]:
+def _best_place(graph: Graph, task: int, machine: int, head: int, tail: int, most: float) -> tuple[int, int]:
     """The shortest path through the task on another machine, less its duration, and whom it would follow.
 
     Places from the first task that ends after `head` to the first whose tail is within `tail` make no cycle,
@@ -158,7 +158,7 @@ def _best_place(graph: Graph, task: int, machine: int, head: int, tail: int) -> 
             behind = previous if length < shortest else behind
             shortest = min(shortest, length)
         extra -= tails[following] <= tail
-        if extra < 0 or following == graph.none:
+        if extra < 0 or following == graph.none or ends[following] + tail > most:
             return shortest, behind
         previous, place = following, place + 1
 
@@ -174,7 +174,7 @@ def _change_machine(walk: Walk, task: int) -> None:
         surcharge = status.work_weight * (duration - graph.duration[task])
         if option == graph.option[task] or head + duration + tail + surcharge > status.score:
             continue
-        around, behind = _best_place(graph, task, shop.machine[option], head, tail)
+        around, behind = _best_place(graph, task, shop.machine[option], head, tail, status.score - duration - surcharge)
         if around < np.iinfo(np.int64).max // 2:
             consider(
                 walk,
@@ -186,17 +186,31 @@ def _change_machine(walk: Walk, task: int) -> None:
 
 
 @kernel
-def choose_move(walk: Walk) -> bool:
-    """Leave the best move in the walk's status. False if there is no move at all."""
-    graph, status = walk.graph, walk.status[0]
-    status.score, status.ties = np.inf, 0
-    length, block_last = _trace_critical_path(walk), 0
+def _reorder_blocks(walk: Walk, length: int) -> None:
+    block_last = signed(0)
     for index in range(length):
-        task = walk.critical[index]
-        if index + 1 == length or graph.before.on_machine[task] != walk.critical[index + 1]:
+        if index + 1 == length or walk.graph.before.on_machine[walk.critical[index]] != walk.critical[index + 1]:
             if index > block_last:
                 _reorder_block(walk, block_last, index)
             block_last = index + 1
-        if graph.shop.first_option[unsigned(task + 1)] - graph.shop.first_option[task] > 1:
+
+
+@kernel
+def _change_machines(walk: Walk, length: int) -> None:
+    first_option = walk.graph.shop.first_option
+    for index in range(length):
+        task = walk.critical[index]
+        if first_option[unsigned(task + 1)] - first_option[task] > 1:
             _change_machine(walk, task)
+
+
+@inline
+def choose_move(walk: Walk) -> bool:
+    """Leave the best move in the walk's status. False if there is no move at all."""
+    status = walk.status[0]
+    status.score, status.ties = np.inf, 0
+    length = _trace_critical_path(walk)
+    _reorder_blocks(walk, length)
+    if status.score >= FORBIDDEN or uniform(walk.stream) < status.machine_share:
+        _change_machines(walk, length)
     return bool(status.ties > 0)

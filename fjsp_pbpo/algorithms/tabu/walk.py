@@ -1,6 +1,6 @@
 """One tabu walk: make the best allowed move, again and again, until it stops improving."""
 
-from ...encoding.compiling import entry, inline, signed
+from ...encoding.compiling import entry, inline, kernel, signed
 from ...encoding.randomness import below
 from ...encoding.shop import Solution
 from ...encoding.vectors import copy
@@ -9,11 +9,26 @@ from .memory import Walk, arc_slot
 from .neighbourhood import choose_move
 from .relocation import relocate
 
+# A path is near the longest when within one part in this many.
+_NEAR = 128
+
+
+@kernel
+def _strain(walk: Walk) -> int:
+    """Tells equal makespans apart: the fewer tasks on or near a longest path, the nearer the next gain."""
+    graph, makespan, strain = walk.graph, walk.status[0].makespan, 0
+    lax = makespan - makespan // _NEAR - 1
+    for task in range(graph.none):
+        strain += max(0, graph.before.path[task] + graph.after.path[task] - graph.duration[task] - lax)
+    return strain
+
 
 @inline
-def _keep_as_best(walk: Walk) -> None:
-    status = walk.status[0]
-    status.best_makespan, status.best_work, status.improved_at = status.makespan, status.work, status.clock
+def _keep_if_best(walk: Walk) -> None:
+    status, strain = walk.status[0], _strain(walk)
+    if status.makespan == status.best_makespan and strain >= status.best_strain:
+        return
+    status.best_makespan, status.best_strain, status.improved_at = status.makespan, strain, status.clock
     copy(walk.graph.order, walk.best.order)
     copy(walk.graph.option, walk.best.option)
 
@@ -22,10 +37,8 @@ def _keep_as_best(walk: Walk) -> None:
 def begin(walk: Walk, solution: Solution) -> None:
     status = walk.status[0]
     status.clock += 1 << 20  # past every earlier ban
-    status.makespan, status.work = load(walk.graph, solution), 0
-    for task in range(len(solution.order)):
-        status.work += walk.graph.duration[task]
-    _keep_as_best(walk)
+    status.makespan, status.best_makespan = load(walk.graph, solution), -1
+    _keep_if_best(walk)
 
 
 @inline
@@ -57,10 +70,8 @@ def advance(walk: Walk, moves: int, bound: int) -> int:
             return made
         task, option, behind = status.task, status.option, status.behind
         status.clock += 1
-        status.work += graph.shop.duration[option] - graph.duration[task]
         _forbid_undoing(walk, task, option, behind)
         status.makespan = relocate(graph, task, option, behind)
-        # Among equal makespans, less work leaves more room for the next gain.
-        if (status.makespan, status.work) < (status.best_makespan, status.best_work):
-            _keep_as_best(walk)
+        if status.makespan <= status.best_makespan:
+            _keep_if_best(walk)
     return moves

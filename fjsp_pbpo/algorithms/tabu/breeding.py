@@ -1,0 +1,74 @@
+"""New starting points for walks. A child is a time and an option for each task; sorting by time gives its order."""
+
+import numpy as np
+
+from ...encoding.compiling import Array, entry
+from ...encoding.shop import Index, Shop, Solution, task_count
+from .population import Member, distance
+
+# Parents this close would only give themselves again.
+_TWINS = 4
+_MOST_SHAKEN = 6
+
+
+@entry
+def _respect_precedence(shop: Shop, times: Array) -> None:
+    for task in range(len(times)):
+        for arc in range(shop.first_predecessor[task], shop.first_predecessor[task + 1]):
+            if times[task] < times[shop.predecessors[arc]]:
+                times[task] = times[shop.predecessors[arc]]
+
+
+class Breeder:
+    def __init__(self, shop: Shop, random: np.random.Generator) -> None:
+        self._shop, self._random = shop, random
+        self._job = shop.jobs[shop.first_job[:-1]]
+        owner = np.repeat(np.arange(task_count(shop)), np.diff(shop.first_option))
+        self._fastest = np.lexsort((shop.duration, owner))[shop.first_option[:-1]].astype(Index)
+        self._shortest_first = np.argsort(np.bincount(self._job, shop.duration[self._fastest]), kind="stable")
+
+    def child(self, one: Member, other: Member) -> Solution:
+        ways = [self._blend, self._splice, self._share_jobs, self._move_job]
+        way = self._shake if distance(one, other) <= _TWINS else ways[self._random.integers(len(ways))]
+        times, option = way(one, other)
+        _respect_precedence(self._shop, times)
+        return Solution(np.argsort(times, kind="stable").astype(Index), option)
+
+    def _blend(self, one: Member, other: Member) -> tuple[Array, Array]:
+        """Halfway between the parents, keeping every order that they share."""
+        from_one = self._random.random(len(one.middle)) < 0.5
+        return one.middle + other.middle, np.where(from_one, one.solution.option, other.solution.option)
+
+    def _splice(self, one: Member, other: Member) -> tuple[Array, Array]:
+        """One parent up to some moment, and the other for the rest."""
+        early = one.middle < one.cost[0] * self._random.uniform(0.2, 0.8)
+        times = np.where(early, one.middle - one.cost[0], other.middle)
+        return times, np.where(early, one.solution.option, other.solution.option)
+
+    def _share_jobs(self, one: Member, other: Member) -> tuple[Array, Array]:
+        from_one = (self._random.random(len(self._shortest_first)) < 0.5)[self._job]
+        times = np.where(from_one, one.middle, other.middle)
+        return times, np.where(from_one, one.solution.option, other.solution.option)
+
+    def _move_job(self, parent: Member, _: Member) -> tuple[Array, Array]:
+        """Send a job, more often a short one, to the very start or end on its fastest machines.
+
+        A walk moves one task at a time, and so can hardly change which jobs open and close a busy shop.
+        """
+        times, option = parent.middle.copy(), parent.solution.option.copy()
+        job = self._shortest_first[int(len(self._shortest_first) * self._random.random() ** 3)]
+        tasks = np.flatnonzero(self._job == job)
+        option[tasks] = self._fastest[tasks]
+        durations = self._shop.duration[option[tasks]]
+        offset = -durations if self._random.random() < 0.5 else parent.cost[0] - durations.sum()
+        times[tasks] = np.cumsum(durations) + offset
+        return times, option
+
+    def _shake(self, parent: Member, _: Member) -> tuple[Array, Array]:
+        """A few tasks get any time and any machine."""
+        random, first = self._random, self._shop.first_option
+        times, option = parent.middle.copy(), parent.solution.option.copy()
+        tasks = random.integers(len(times), size=random.integers(1, _MOST_SHAKEN + 1))
+        times[tasks] = random.uniform(-0.1, 1.1, len(tasks)) * parent.cost[0]
+        option[tasks] = random.integers(first[tasks], first[tasks + 1])
+        return times, option
