@@ -1,4 +1,4 @@
-"""The makespans of `auto` beside PyJobShop's, one run each on two workers. Needs the public data and an idle machine."""
+"""The makespans of `auto` beside PyJobShop's, one run each on two workers. Needs the data and an idle machine."""
 
 import argparse
 from pathlib import Path

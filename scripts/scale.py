@@ -33,17 +33,13 @@ def make(path: Path, operations: int) -> Path:
 def large_solve(folder: Path) -> None:
     plan, out = make(folder / "large.json", 5_000), folder / "schedule.json"
     first = cost_of("solve", plan, "--time-limit", 0.01, "-o", out)
-    print(
-        f"5,000 operations: a first schedule of {json.loads(out.read_text())['makespan']} after {first.seconds:.1f} s in all"
-    )
+    print(f"5,000 operations: first {json.loads(out.read_text())['makespan']}, after {first.seconds:.1f} s in all")
     cost, result = (
         cost_of("solve", plan, "--time-limit", 30, "--workers", 2, "-o", out),
         json.loads(out.read_text()),
     )
     excess = 100 * (result["makespan"] / result["lower_bound"] - 1)
-    print(
-        f"  after {result['seconds']:.1f} s: {result['makespan']}, {excess:.2f}% above the bound, in {cost.megabytes:.0f} MB"
-    )
+    print(f"  after {result['seconds']:.1f} s: {result['makespan']}, bound + {excess:.2f}%, {cost.megabytes:.0f} MB")
 
 
 def growth(folder: Path) -> None:
@@ -76,9 +72,7 @@ def many_runs(folder: Path) -> None:
             store.save(cell, seed, Outcome(environment(), *figures, *details[cell.instance.name]))
     planning = cost_of("bench", "table8", "--instances", "syn*", "--runs", 100, "-o", folder, "--dry-run")
     report = cost_of("report", folder)
-    print(
-        f"36,000 runs: planned in {planning.seconds:.1f} s, reported in {report.seconds:.1f} s and {report.megabytes:.0f} MB"
-    )
+    print(f"36,000 runs: plan {planning.seconds:.1f} s, report {report.seconds:.1f} s and {report.megabytes:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -39,9 +39,8 @@ def evaluations(mealpy: str) -> None:
     times = in_turn(
         {"mealpy": partial(mealpy_microseconds, mealpy, mk10)} | {n: partial(microseconds, mk10, n) for n in names}
     )
-    print(
-        f"mk10: mealpy {times['mealpy']:.0f} us an evaluation, ewaoa {times['ewaoa']:.1f} us: {times['mealpy'] / times['ewaoa']:.0f} times"
-    )
+    ours, theirs = times["ewaoa"], times["mealpy"]
+    print(f"mk10: mealpy {theirs:.0f} us an evaluation, ewaoa {ours:.1f} us: {theirs / ours:.0f} times")
     print(
         "time an evaluation, ewaoa being 1:",
         ", ".join(f"{n} {times[n] / times['ewaoa']:.2f}" for n in names[1:]),

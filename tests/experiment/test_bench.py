@@ -11,7 +11,11 @@ from fjsp_pbpo.experiment.planning import plan_experiment
 from fjsp_pbpo.experiment.store import open_store
 from tests.support.commands import csv_rows, fjsp
 
-CONFIG = "instances: [syn01s, syn02d]\nalgorithms: [ewaoa, {name: waoa-r, label: K=3, params: {k: 3}}]\nruns: 2\nstop: {iterations: 2}\n"
+CONFIG = """instances: [syn01s, syn02d]
+algorithms: [ewaoa, {name: waoa-r, label: K=3, params: {k: 3}}]
+runs: 2
+stop: {iterations: 2}
+"""
 
 
 def write_config(folder, text=CONFIG):

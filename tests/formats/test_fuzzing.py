@@ -16,7 +16,12 @@ from fjsp_pbpo.instances.generator import Shape, generate
 
 SAMPLE = generate(Shape(jobs=2, machines=2, operations=4, batches=1, families=2, max_release=3), seed=1)
 CLASSIC = b"2 1 1\n1 1 1 4\n1 1 1 5\n\n9 2\n7 9\n"
-CONFIG = b"instances: [lab]\nalgorithms: [ga, {name: waoa-r, label: K, params: {k: 3}}]\nruns: 2\nseed: 1\nstop: {seconds: 1}\n"
+CONFIG = b"""instances: [lab]
+algorithms: [ga, {name: waoa-r, label: K, params: {k: 3}}]
+runs: 2
+seed: 1
+stop: {seconds: 1}
+"""
 PIECES = [
     *(bytes([sign]) for sign in b"\n\t\0\xff ,;:-\"'[]{}#&*!|>?0"),
     b"",
