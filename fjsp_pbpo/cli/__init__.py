@@ -1,5 +1,6 @@
 """The `fjsp` command. Each command imports what it needs only when it runs, so that start-up is quick."""
 
+import gc
 import os
 import sys
 import threading
@@ -11,6 +12,8 @@ from .._version import __version__
 from ..model.errors import InputError, SolveError
 from . import bench, check, completion, convert, fetch, generate, listing, report, solve
 from .terminal import FAILED, INTERRUPTED, UNUSABLE, prepare_streams, tell
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class _Commands(click.Group):
@@ -52,6 +55,8 @@ def main() -> None:
     prepare_streams()
     # Nothing here gains from BLAS threads, and starting them costs time and memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing makes many objects and hardly any garbage, so frequent collections only slow start-up.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         fjsp(prog_name="fjsp")
     except SystemExit as leaving:
@@ -59,4 +64,5 @@ def main() -> None:
         if any(thread.name.startswith("fjsp-") for thread in threading.enumerate()):
             sys.stdout.flush()
             os._exit(int(leaving.code or 0))
+        gc.freeze()  # spares the interpreter its last search for garbage
         raise

@@ -15,6 +15,7 @@ import numba
 import numpy as np
 from filelock import FileLock
 from numba.core import event
+from numba.core.ccallback import CFunc
 from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -85,14 +86,26 @@ def _our_cache() -> Iterator[None]:
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It is cached on disk, with everything that it calls."""
     with _our_cache():
-        return cast(Function, numba.njit(cache=True, **OPTIONS)(function))
+        dispatcher = numba.njit(cache=True, **OPTIONS)(function)
+    return cast(Function, _loading_directly(dispatcher))
+
+
+def _loading_directly(compiled: Any) -> Any:
+    """Before reading its cache, Numba spends half a second preparing to compile. Our kernels need none of that."""
+    stored = getattr(compiled, "_cache", None)
+    if stored is not None and hasattr(stored, "_load_overload"):
+        stored.load_overload = stored._load_overload
+    return compiled
 
 
 @cache
 def callback(function: Callable[..., Any], signature: Any) -> Any:
     """A kernel that others call through its `address`. Numba would optimise a direct callee again in each caller."""
     with _our_cache():
-        return numba.cfunc(signature, cache=True, error_model="numpy", _nrt=False)(function)
+        compiled = CFunc(function, (signature.args, signature.return_type), {}, {"error_model": "numpy", "_nrt": False})
+        compiled.enable_caching()
+    _loading_directly(compiled).compile()
+    return compiled
 
 
 class _Announcer(event.Listener):

@@ -3,6 +3,8 @@
 import logging
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
@@ -42,12 +44,24 @@ def _read(source: str, folder: Path, chain: tuple[Path, ...], encoding: str | No
         return _read(base, path.parent, (*chain, path.resolve()), None, None)
 
     try:
-        instance = read_instance_file(path, load_base, encoding, sheet)
+        with _without_notices() if known_name in own_instances() else nullcontext():
+            instance = read_instance_file(path, load_base, encoding, sheet)
     except InputError as error:
         if known_name in own_instances():
             raise InputError(str(error).replace(str(path), str(known_name), 1)) from None
         raise
     return replace(instance, name=known_name) if known_name not in (None, instance.name) else instance
+
+
+@contextmanager
+def _without_notices() -> Iterator[None]:
+    """How the files behind our own instances count their machines is no news to a user."""
+    logger = logging.getLogger("fjsp_pbpo")
+    logger.addFilter(silence := lambda record: False)
+    try:
+        yield
+    finally:
+        logger.removeFilter(silence)
 
 
 def locate(source: str, folder: Path) -> tuple[Path, str | None]:
