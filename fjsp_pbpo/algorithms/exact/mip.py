@@ -16,6 +16,8 @@ from .layout import Layout
 
 # SCIP computes in floating point, to this tolerance. Past its reciprocal, a bound in ticks means nothing.
 _TOLERANCE = 1e-6
+# SCIP hands over its schedule only when it has stopped, which must not be after the run has.
+_WIND_DOWN_SECONDS = 0.1
 
 
 def search(run: Run, parameters: NoParameters) -> None:
@@ -34,7 +36,7 @@ def search(run: Run, parameters: NoParameters) -> None:
         settings.append(f"limits/totalnodes = {math.ceil(run.budget.steps / STEPS_PER_ITERATION)}")
     solver.SetSolverSpecificParametersAsString("\n".join(settings))
     if run.budget.seconds:
-        solver.SetTimeLimit(max(1, int(1000 * (run.budget.seconds - run.elapsed))))
+        solver.SetTimeLimit(max(1, int(1000 * (run.budget.seconds - run.elapsed - _WIND_DOWN_SECONDS))))
     with stopping_with(run, solver.InterruptSolve):
         status = solver.Solve(exact)
     if status not in (solver.OPTIMAL, solver.FEASIBLE):

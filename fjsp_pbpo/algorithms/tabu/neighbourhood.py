@@ -41,67 +41,34 @@ def _trace_critical_path(walk: Walk) -> int:
 
 
 @inline
-def _shift_later(walk: Walk, task: int, block_end: int, anywhere: bool) -> None:
-    graph, status, before, after = walk.graph, walk.status[0], walk.graph.before, walk.graph.after
-    machine, head, tail = (
-        graph.shop.machine[graph.option[task]],
-        job_path(before, task),
-        job_path(after, task),
-    )
-    previous, passed = before.on_machine[task], after.on_machine[task]
-    end, longest, tabu = before.path[previous], 0, False
-    while previous != block_end and (after.path[passed] > tail or may_follow(graph, task, passed)):
-        end = (
-            max(job_path(before, passed), end + gap_between(graph, machine, previous, passed)) + graph.duration[passed]
-        )
-        longest = max(longest, end + job_path(after, passed))
-        tabu |= walk.arc_free_at[arc_slot(walk, passed, task)] > status.clock
-        previous, passed = passed, after.on_machine[passed]
-        if longest > status.score:
-            return
-        if anywhere or previous == block_end:
-            start = max(head, end + gap_between(graph, machine, previous, task))
-            rest = max(tail, gap_between(graph, machine, task, passed) + after.path[passed])
-            estimate = max(longest, start + graph.duration[task] + rest)
-            consider(
-                walk,
-                (task, graph.option[task], previous),
-                estimate,
-                0.0,
-                tabu and estimate >= status.best_makespan,
-            )
+def _gap_along(graph: Graph, machine: int, one: int, next_one: int, later: bool) -> int:
+    return gap_between(graph, machine, one if later else next_one, next_one if later else one)
 
 
 @inline
-def _shift_earlier(walk: Walk, task: int, block_start: int, anywhere: bool) -> None:
-    graph, status, before, after = walk.graph, walk.status[0], walk.graph.before, walk.graph.after
-    machine, head, tail = (
-        graph.shop.machine[graph.option[task]],
-        job_path(before, task),
-        job_path(after, task),
-    )
-    following, passed = after.on_machine[task], before.on_machine[task]
-    rest, longest, tabu = after.path[following], 0, False
-    while following != block_start and (before.path[passed] > head or may_precede(graph, task, passed)):
-        rest = (
-            max(job_path(after, passed), rest + gap_between(graph, machine, passed, following)) + graph.duration[passed]
-        )
-        longest = max(longest, rest + job_path(before, passed))
-        tabu |= walk.arc_free_at[arc_slot(walk, task, passed)] > status.clock
-        following, passed = passed, before.on_machine[passed]
+def _shift(walk: Walk, task: int, stop: int, anywhere: bool, later: bool) -> None:
+    """Carry the task past its machine's others, later or earlier, as far as `stop`. The two ways mirror each other."""
+    graph, status = walk.graph, walk.status[0]
+    back, ahead = (graph.before, graph.after) if later else (graph.after, graph.before)
+    machine, job_back, job_ahead = graph.shop.machine[graph.option[task]], job_path(back, task), job_path(ahead, task)
+    passed, coming = back.on_machine[task], ahead.on_machine[task]
+    path_back, longest, tabu = back.path[passed], 0, False
+    while passed != stop and (
+        ahead.path[coming] > job_ahead
+        or (may_follow(graph, task, coming) if later else may_precede(graph, task, coming))
+    ):
+        path_back += _gap_along(graph, machine, passed, coming, later)
+        path_back = max(path_back, job_path(back, coming)) + graph.duration[coming]
+        longest = max(longest, path_back + job_path(ahead, coming))
         if longest > status.score:
             return
-        if anywhere or following == block_start:
-            start = max(head, before.path[passed] + gap_between(graph, machine, passed, task))
-            behind = max(tail, gap_between(graph, machine, task, following) + rest)
-            estimate = max(longest, start + graph.duration[task] + behind)
-            consider(
-                walk,
-                (task, graph.option[task], passed),
-                estimate,
-                0.0,
-                tabu and estimate >= status.best_makespan,
-            )
+        passed, coming = coming, ahead.on_machine[coming]
+        tabu |= walk.arc_free_at[arc_slot(walk, passed, task) if later else arc_slot(walk, task, passed)] > status.clock
+        if anywhere or passed == stop:
+            through = max(job_back, path_back + _gap_along(graph, machine, passed, task, later)) + graph.duration[task]
+            through += max(job_ahead, _gap_along(graph, machine, task, coming, later) + ahead.path[coming])
+            estimate, move = max(longest, through), (task, graph.option[task], passed if later else coming)
+            consider(walk, move, estimate, 0.0, tabu and estimate >= status.best_makespan)
 
 
 @inline
@@ -118,9 +85,9 @@ def _reorder_block(walk: Walk, last_index: int, first_index: int) -> None:
             continue
         leads, trails = task == first and start_matters, task == last and end_matters
         if task != last and (end_matters or leads):
-            _shift_later(walk, task, last, setups or leads)
+            _shift(walk, task, last, setups or leads, True)
         if task != first and (start_matters or trails):
-            _shift_earlier(walk, task, first, setups or trails)
+            _shift(walk, task, first, setups or trails, False)
 
 
 @inline
