@@ -1,6 +1,7 @@
 import sys
 import time
 from contextlib import AbstractContextManager
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -60,21 +61,20 @@ def command(
         else:
             show(_describe(plan, backlog_of(plan, None)))
         return
-    with sole_use_of(folder):
-        with open_store(folder, create=True) as store:
-            backlog = backlog_of(plan, store)
-            tell(_describe(plan, backlog))
-            try:
-                with (
-                    _executor(backlog, workers, scheduler) as executor,
-                    progress_bar(len(backlog.missing), "run") as bar,
-                ):
+    with sole_use_of(folder), open_store(folder, create=True) as store:
+        backlog = backlog_of(plan, store)
+        tell(_describe(plan, backlog))
+        try:
+            with _executor(backlog, workers, scheduler) as executor:
+                with progress_bar(len(backlog.missing), "run") as bar:
                     for _ in run_missing(experiment, backlog.missing, store, executor):
                         bar.update()
-            except KeyboardInterrupt:
-                tell(f"Interrupted. Finished runs are kept in {folder}; give the same command to go on.")
-                sys.exit(INTERRUPTED)
-        complete = report_on(folder)
+                        # Loaded while the workers are busy, the report's libraries keep nobody waiting.
+                        import_module("..report.experiment", __package__)
+                complete = report_on(folder, None if scheduler else executor)
+        except KeyboardInterrupt:
+            tell(f"Interrupted. Finished runs are kept in {folder}; give the same command to go on.")
+            sys.exit(INTERRUPTED)
     tell(f"Did {counted(len(backlog.missing), 'run')} and the report in {time.perf_counter() - started:.0f} s.")
     if not complete:
         sys.exit(FAILED)

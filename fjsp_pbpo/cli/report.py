@@ -7,6 +7,8 @@ from .arguments import PATH
 from .terminal import WIDTH, counted, show, show_table, tell
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from ..report.table import Table
 
 _FAILURES_SHOWN = 5
@@ -21,11 +23,11 @@ def command(context: click.Context, folder: Path) -> None:
     context.exit(0 if report_on(folder) else 1)
 
 
-def report_on(folder: Path) -> bool:
+def report_on(folder: Path, executor: "Executor | None" = None) -> bool:
     """Write and show the report. False if a run failed or is missing."""
     from ..report.experiment import write_report
 
-    report = write_report(folder)
+    report = write_report(folder, executor)
     for table in report.terminal_tables:
         _show(table)
     for instance, algorithm, run, error in report.failures[:_FAILURES_SHOWN]:

@@ -5,6 +5,7 @@ import logging
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from typing import Any
 
 import matplotlib
@@ -28,9 +29,14 @@ _STYLE: dict[Any, Any] = {
 
 
 @contextmanager
-def paper_style(names: Iterable[str]) -> Iterator[None]:
+def paper_style(names: Iterable[str], *, warn: bool = True) -> Iterator[None]:
     """Build and render figures inside this. `names` are the user's texts that they will show."""
-    fonts = _fonts_for(set("".join(names)))
+    fonts, lacking = _fonts_for(frozenset("".join(names)))
+    if lacking and warn:
+        logging.getLogger("fjsp_pbpo").warning(
+            "No installed font has %s, so .png and .pdf show boxes there. Install one, such as Noto Sans CJK.",
+            "".join(sorted(lacking)[:10]),
+        )
     # Journals ask for TrueType, but many fonts for Chinese cannot be embedded as that.
     style: Any = _STYLE | {"font.family": [*fonts, "sans-serif"], "pdf.fonttype": 42 if len(fonts) == 1 else 3}
     with matplotlib.rc_context(style), warnings.catch_warnings():
@@ -38,7 +44,10 @@ def paper_style(names: Iterable[str]) -> Iterator[None]:
         yield
 
 
-def _fonts_for(letters: set[str]) -> list[str]:
+@lru_cache(maxsize=1)
+def _fonts_for(letters: frozenset[str]) -> tuple[list[str], frozenset[str]]:
+    """Installed fonts that have these letters, and the letters that none has."""
+
     def covered(path: str) -> set[str]:
         known = font_manager.get_font(path).get_charmap()
         return {letter for letter in letters if ord(letter) in known}
@@ -52,12 +61,7 @@ def _fonts_for(letters: set[str]) -> list[str]:
                 font_manager.fontManager.addfont(path)
                 fonts.append(font_manager.get_font(path).family_name)
                 letters -= found
-    if letters:
-        logging.getLogger("fjsp_pbpo").warning(
-            "No installed font has %s, so .png and .pdf show boxes there. Install one, such as Noto Sans CJK.",
-            "".join(sorted(letters)[:10]),
-        )
-    return fonts
+    return fonts, letters
 
 
 def _plainest_first(path: str) -> tuple[bool, bool, str]:
@@ -71,6 +75,12 @@ def render(figure: Figure, suffix: str, dpi: int = 200) -> bytes:
     # The layout is settled now, and working it out again would double the time of each further format.
     figure.set_layout_engine("none")
     return content.getvalue()
+
+
+def render_every_way(names: list[str], figure: Figure) -> dict[str, bytes]:
+    """By extension. This may run in another process."""
+    with paper_style(names, warn=False):
+        return {suffix: render(figure, suffix) for suffix in (".svg", ".png", ".pdf")}
 
 
 def shortened(name: str, most: int = 40) -> str:

@@ -3,6 +3,8 @@
 import json
 from base64 import b64encode
 from collections.abc import Iterator
+from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,7 +16,7 @@ from ..formats.tables.delimited import format_delimited
 from ..model.checker import check
 from ..model.errors import InputError
 from . import figures
-from .drawing import paper_style, render
+from .drawing import paper_style, render_every_way
 from .figures import Picture
 from .findings import Findings
 from .gantt.figure import gantt_figure, names_in
@@ -46,7 +48,8 @@ class Report(NamedTuple):
     failures: list[list[Any]]
 
 
-def write_report(folder: Path) -> Report:
+def write_report(folder: Path, executor: Executor | None = None) -> Report:
+    """An executor shares out the rendering of figures, which is most of the work."""
     with open_store(folder) as store:
         plan = store.plan()
         findings = Findings(plan, planned_runs(plan, store))
@@ -65,7 +68,7 @@ def write_report(folder: Path) -> Report:
                 f"tables/{name}.md": table.to_markdown(),
                 f"tables/{name}.tex": table.to_latex(),
             }
-        pictures, drawn = _draw(findings, store)
+        pictures, drawn = _draw(findings, store, executor)
     files |= drawn
     files["report.html"] = render_page(
         "report.html",
@@ -86,7 +89,7 @@ def write_report(folder: Path) -> Report:
     return Report([tables[name] for name in ("means", "overview", "comparisons") if name in tables], failures)
 
 
-def _draw(findings: Findings, store: Store) -> tuple[list[Picture], dict[str, bytes]]:
+def _draw(findings: Findings, store: Store, executor: Executor | None) -> tuple[list[Picture], dict[str, bytes]]:
     plan = findings.plan
     focus = next(instance for instance in plan.instances if instance.name == plan.focus)
     instance = unpack_instance(store.packed_instance(focus.fingerprint))
@@ -114,7 +117,8 @@ def _draw(findings: Findings, store: Store) -> tuple[list[Picture], dict[str, by
                 figure,
             )
 
-    with paper_style([plan.focus, *findings.labels, *names_in(instance)]):
+    names = [plan.focus, *findings.labels, *names_in(instance)]
+    with paper_style(names):
         pictures = [
             *figures.convergence_figures(findings, traces),
             *figures.control_figures(findings, traces),
@@ -123,11 +127,9 @@ def _draw(findings: Findings, store: Store) -> tuple[list[Picture], dict[str, by
             *figures.box_figures(findings),
             *charts(),
         ]
-        return pictures, {
-            f"figures/{p.name}{suffix}": render(p.figure, suffix)
-            for p in pictures
-            for suffix in (".svg", ".png", ".pdf")
-        }
+    rendered = (executor.map if executor else map)(partial(render_every_way, names), [p.figure for p in pictures])
+    by_picture = zip(pictures, rendered, strict=True)
+    return pictures, {f"figures/{p.name}{suffix}": data for p, forms in by_picture for suffix, data in forms.items()}
 
 
 def _remove_outdated(folder: Path, written: dict[str, str | bytes]) -> None:
