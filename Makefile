@@ -10,6 +10,7 @@ EXPERIMENTS := romi-k table5 table6 table8 table9 table12 equal-budget
 .NOTPARALLEL:
 
 run: setup
+	mkdir -p $(OUT)
 	$(BIN)/fjsp solve lab -o $(OUT)/lab.html
 	$(BIN)/fjsp bench quick -o $(OUT)/quick
 

@@ -27,9 +27,10 @@ def command(source: str, sheet: str | None, encoding: str | None, path: Path, wi
 
 
 def write_instance(instance: "Instance", path: Path, wide: bool = False) -> None:
-    from ..formats.files import write_file
+    from ..formats.files import check_writable, write_file
     from ..formats.instance_files import TABLES, format_instance
 
+    check_writable(path)
     suffix = path.suffix.lower()
     with at(path):
         if wide and suffix not in TABLES:

@@ -131,7 +131,7 @@ def _check_format(database: sqlite3.Connection, path: Path, create: bool) -> Non
 @contextmanager
 def sole_use_of(folder: Path) -> Iterator[None]:
     """The system frees this lock when its process ends, however that happens."""
-    check_writable(folder / STORE_NAME)
+    check_writable(folder / STORE_NAME, make_folder=True)
     lock = FileLock(folder / ".lock", timeout=0)
     try:
         lock.acquire()

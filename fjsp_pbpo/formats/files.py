@@ -78,14 +78,17 @@ def _writing(path: Path) -> Iterator[None]:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
 
 
-def check_writable(path: Path) -> None:
+def check_writable(path: Path, *, make_folder: bool = False) -> None:
     """Fail now, rather than after the work that would fill the file."""
     with _writing(path):
         if path.is_dir():
             raise OSError("it is a folder")
         if path.exists() and not os.access(path, os.W_OK):
             raise OSError("it is read-only")
-        path.parent.mkdir(parents=True, exist_ok=True)
+        if make_folder:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        elif not path.parent.is_dir():
+            raise OSError(f"there is no folder {path.parent}")
         tempfile.TemporaryFile(dir=path.resolve().parent).close()
 
 

@@ -39,7 +39,7 @@ def fetch(files: Sequence[PublicFile], folder: Path, mirror: str | None, on_file
         raise InputError(f"{mirror}: there is no such folder")
     wanted = [public for public in files if not _is_whole(folder / public.file, public)]
     if wanted:
-        check_writable(folder / wanted[0].file)
+        check_writable(folder / wanted[0].file, make_folder=True)
     failures = []
     threads = ThreadPoolExecutor(_CONNECTIONS)
     try:

@@ -19,7 +19,7 @@ def from_thousandths(count: int) -> Time:
 def exact_time(value: object, *, signed: bool = False) -> Time:
     """The value as a time, free of floating-point noise, or an InputError saying why it is none."""
     if isinstance(value, bool) or not isinstance(value, int | float):
-        raise InputError(f"{quoted(value)} is not a number")
+        raise InputError(f"{quoted(value)} is not a number of type int or float")
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"a time must be finite, not {value}")
     if abs(value) > limits.TOTAL_TIME:

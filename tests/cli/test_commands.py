@@ -36,6 +36,7 @@ def test_solve_then_check(tmp_path):
         (["solve", "lab", "--param", "k"], "KEY=VALUE"),
         (["solve", "plan.csv", "-o", "plan.csv"], "the instance itself"),
         (["solve", "lab", "-a", "tabu", "--time-limit", 9999, "-o", "plan.csv/s.json"], "cannot be written"),
+        (["solve", "lab", "-o", "typo/s.json"], "no folder typo"),
         (["solve", "x" * 5000], "no such file"),
         (["convert", "lab", "lab.fjs"], "cannot hold"),
         (["check", "lab", "plan.csv"], "lacks start, end"),
