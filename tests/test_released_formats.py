@@ -1,0 +1,26 @@
+"""Files stored by earlier releases must open, whole. Add to tests/released; never rewrite what is there."""
+
+import shutil
+
+import pytest
+
+from fjsp_pbpo import check, read, read_schedule
+from tests.support.commands import csv_rows, fjsp
+from tests.support.data import ROOT
+
+RELEASED = ROOT / "tests" / "released"
+
+
+@pytest.mark.parametrize("instance", ["instance-1.yaml", "instance-1.json", "instance-1.csv", "instance-1.xlsx"])
+@pytest.mark.parametrize("schedule", ["schedule-1.json", "schedule-1.csv", "schedule-1.xlsx"])
+def test_instances_and_schedules(instance, schedule):
+    instance, schedule = read(RELEASED / instance), read_schedule(RELEASED / schedule)
+    assert (len(instance.batches), instance.jobs[0].release, schedule.makespan) == (1, 2, 20.5)
+    assert check(instance, schedule) == []
+
+
+def test_a_store_is_reported_and_its_runs_are_reused(tmp_path):
+    shutil.copy(RELEASED / "store-1.sqlite", tmp_path / "store.sqlite")
+    assert "4 stored already, 0 to do" in fjsp("bench", RELEASED / "config-1.yaml", "-o", tmp_path, "--dry-run").stdout
+    fjsp("report", tmp_path)
+    assert [row["makespan"] for row in csv_rows(tmp_path / "runs.csv")] == ["20.5"] * 4
