@@ -73,7 +73,9 @@ def summary(rows: pd.DataFrame) -> pd.DataFrame:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="*", default=list(SETS), help=f"of {', '.join(SETS)}")
-    parser.add_argument("--pyjobshop", help="the Python of an environment that has PyJobShop")
+    parser.add_argument(
+        "--pyjobshop", help="the Python of an environment that has PyJobShop; else its last results stay"
+    )
     parser.add_argument(
         "--table", type=Path, default=ROOT / "results" / "quality.csv", help="rows of other sets are kept"
     )
@@ -82,6 +84,9 @@ if __name__ == "__main__":
         names = [name for pattern in SETS[group][1] for name in expand(pattern, Path())]
         table = pd.DataFrame([measure(group, name, options.pyjobshop) for name in names])
         if options.table.exists():
-            table = pd.concat([pd.read_csv(options.table).query("set != @group"), table])
+            old = pd.read_csv(options.table)
+            if not options.pyjobshop:
+                table["pyjobshop"] = table["instance"].map(old.set_index("instance")["pyjobshop"])
+            table = pd.concat([old[old["set"] != group], table])
         table.convert_dtypes().to_csv(options.table, index=False)
     print(summary(pd.read_csv(options.table)))

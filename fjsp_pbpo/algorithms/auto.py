@@ -24,6 +24,7 @@ _OPTIONS_PER_SECOND = 1_000
 # Loads are balanced exactly only where that is quick, and the simple bound leaves a gap worth closing.
 _BALANCED_OPTIONS = 4_000
 _WIDE_GAP = 1.03
+_SEQUENCING_GAP = 1.05
 
 
 class _Prover:
@@ -58,9 +59,13 @@ class _Prover:
 
     def _try_to_beat(self, best: Incumbent) -> None:
         run = self._run
-        effort = min(max(_SHORTEST_ATTEMPT, run.effort / 2), run.budget.effort - run.effort)
+        # Where load explains little, only search can close the gap, and it is several times quicker without the LP.
+        by_search = self._has_balanced and best.makespan > _SEQUENCING_GAP * run.bound
+        effort = min(max(_SHORTEST_ATTEMPT, run.effort * (3 if by_search else 0.5)), run.budget.effort - run.effort)
         if len(run.shop.machine) <= _OPTIONS_PER_SECOND * effort:
-            found = run_solver(run, Scheduling(self._layout, run, best.makespan - 1), effort, self.workers)
+            found = run_solver(
+                run, Scheduling(self._layout, run, best.makespan - 1), effort, self.workers, use_lp=not by_search
+            )
             if found and run.best:
                 self._population.immigrants.append(run.best.solution)
 

@@ -26,7 +26,7 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         self._scheduling.submit(self._run, self)
 
 
-def run_solver(run: Run, problem: Assignment, effort: float, workers: int) -> Any:
+def run_solver(run: Run, problem: Assignment, effort: float, workers: int, *, use_lp: bool = True) -> Any:
     """Spend up to this much of the run's effort. Returns the solver if it holds a solution.
 
     The model admits no makespan above `problem.most`, so it can prove no bound beyond the next.
@@ -35,6 +35,8 @@ def run_solver(run: Run, problem: Assignment, effort: float, workers: int) -> An
         return None
     solver = cp_model.CpSolver()
     settings: dict[str, float] = {"num_workers": workers, "random_seed": run.seed % 2**31, "catch_sigint_signal": False}
+    if not use_lp:
+        settings["linearization_level"] = 0
     if run.budget.is_counted:
         settings["max_deterministic_time"] = effort / _SECONDS_PER_UNIT
     else:
