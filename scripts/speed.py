@@ -74,9 +74,10 @@ def workers(scratch: Path, runs: int) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mealpy", required=True, help="the Python of an environment that has mealpy")
-    parser.add_argument("--runs", type=int, default=120, help="size of the bench that compares one worker with two")
+    parser.add_argument("--runs", type=int, default=100, help="size of the bench that compares one worker with two")
     options = parser.parse_args()
-    evaluations(options.mealpy)
     with tempfile.TemporaryDirectory() as folder:
         commands(Path(folder))
         workers(Path(folder), options.runs)
+    # Last, since a child's peak memory is reported as at least its parent's, and compiling here raises that.
+    evaluations(options.mealpy)
