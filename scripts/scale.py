@@ -32,6 +32,7 @@ def make(path: Path, operations: int) -> Path:
 
 def large_solve(folder: Path) -> None:
     plan, out = make(folder / "large.json", 5_000), folder / "schedule.json"
+    cost_of("solve", "lab")  # compiles, if need be
     first = cost_of("solve", plan, "--time-limit", 0.01, "-o", out)
     print(f"5,000 operations: first {json.loads(out.read_text())['makespan']}, after {first.seconds:.1f} s in all")
     cost, result = (

@@ -14,8 +14,8 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - run: make lint
       - run: make run
+      - run: make lint
       - run: make tables ARGS="--instances syn01s --instances syn02d --runs 2"
       - run: make wheel-test
       - run: make test

@@ -7,7 +7,7 @@ import numpy as np
 from ..encoding.compiling import Array, entry, inline
 from ..encoding.decoding import Decoder, machine_start, new_decoder, place, reset
 from ..encoding.randomness import Stream, below, uniform
-from ..encoding.shop import Shop, Solution, blank_solution, task_count
+from ..encoding.shop import NEVER, Shop, Solution, blank_solution, task_count
 from .run import Incumbent
 
 _SWEEPS = 12
@@ -72,7 +72,7 @@ def _dispatch(shop: Shop, decoder: Decoder, stream: Stream, noise: float, soluti
     reset(shop, decoder)
     makespan = 0
     for placed in range(len(ready)):
-        pick, earliest = placed, np.iinfo(np.int64).max
+        pick, earliest = placed, NEVER
         for index in range(placed, min(stop, placed + _CONTENDERS)):
             task = ready[index]
             start = max(arrival[task], machine_start(shop, decoder, task, shop.machine[solution.option[task]]))

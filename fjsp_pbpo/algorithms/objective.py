@@ -11,7 +11,7 @@ from ..encoding.compiling import Array, callback, inline
 from ..encoding.conversion import Converter, convert, new_converter
 from ..encoding.decoding import Decoder, decode, new_decoder
 from ..encoding.references import by_reference
-from ..encoding.shop import Shop, Solution, blank_solution, task_count
+from ..encoding.shop import NEVER, Shop, Solution, blank_solution, task_count
 from ..encoding.vectors import copy
 
 
@@ -26,7 +26,7 @@ class Makespan(NamedTuple):
 
 
 def new_makespan(shop: Shop) -> Makespan:
-    unbeaten = np.array([np.iinfo(np.int64).max])
+    unbeaten = np.array([NEVER])
     position = np.zeros(2 * task_count(shop), np.float32)
     latest, best = blank_solution(shop), blank_solution(shop)
     return by_reference(Makespan(shop, new_converter(shop), new_decoder(shop), position, latest, best, unbeaten))

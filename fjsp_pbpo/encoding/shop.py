@@ -15,6 +15,8 @@ from .references import by_reference
 # Unsigned, so that Numba leaves out its test for negative indices.
 Index = np.uint32
 SEVERAL = 2**32 - 1
+# Later than any schedule ends. A kernel that asked np.iinfo instead would load SciPy at every start.
+NEVER = 2**62
 
 
 class Shop(NamedTuple):

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...encoding.compiling import inline, kernel, signed, unsigned
 from ...encoding.randomness import below, uniform
+from ...encoding.shop import NEVER
 from .graph import Graph, gap_between, job_path, last_on
 from .memory import FORBIDDEN, Walk, arc_slot, consider
 from .relocation import may_follow, may_precede
@@ -115,7 +116,7 @@ def _best_place(graph: Graph, task: int, machine: int, head: int, tail: int, mos
     careful = graph.shop.has_setups or graph.duration[task] == 0
     extra = _EXTRA_PLACES if careful else 0
     place = max(signed(graph.line_start[machine]), _first_place_ending_after(graph, machine, head) - extra)
-    shortest, behind = np.iinfo(np.int64).max // 2, graph.none
+    shortest, behind = NEVER, graph.none
     previous = graph.line[unsigned(place - 1)]
     while True:
         following = graph.line[unsigned(place)]
@@ -142,7 +143,7 @@ def _change_machine(walk: Walk, task: int) -> None:
         if option == graph.option[task] or head + duration + tail + surcharge > status.score:
             continue
         around, behind = _best_place(graph, task, shop.machine[option], head, tail, status.score - duration - surcharge)
-        if around < np.iinfo(np.int64).max // 2:
+        if around < NEVER:
             consider(
                 walk,
                 (task, option, behind),
