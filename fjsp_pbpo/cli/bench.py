@@ -1,4 +1,5 @@
 import sys
+import threading
 import time
 from contextlib import AbstractContextManager
 from importlib import import_module
@@ -67,10 +68,10 @@ def command(
         try:
             with _executor(backlog, workers, scheduler) as executor:
                 with progress_bar(len(backlog.missing), "run") as bar:
+                    loading = _load_report_meanwhile()
                     for _ in run_missing(experiment, backlog.missing, store, executor):
                         bar.update()
-                        # Loaded while the workers are busy, the report's libraries keep nobody waiting.
-                        import_module("..report.experiment", __package__)
+                loading.join()
                 complete = report_on(folder, None if scheduler else executor)
         except KeyboardInterrupt:
             tell(f"Interrupted. Finished runs are kept in {folder}; give the same command to go on.")
@@ -78,6 +79,13 @@ def command(
     tell(f"Did {counted(len(backlog.missing), 'run')} and the report in {time.perf_counter() - started:.0f} s.")
     if not complete:
         sys.exit(FAILED)
+
+
+def _load_report_meanwhile() -> threading.Thread:
+    """The report's libraries take seconds to load. In the main thread they would hold up the storing of runs."""
+    loading = threading.Thread(target=import_module, args=["..report.experiment", __package__], name="fjsp-loading")
+    loading.start()
+    return loading
 
 
 def _describe(plan: "Plan", backlog: "Backlog") -> str:

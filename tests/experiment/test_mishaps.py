@@ -17,7 +17,7 @@ import pytest
 from tests.support.commands import csv_rows, fjsp_process, started, wait_until
 from tests.support.data import ROOT
 
-CONFIG = "{instances: [syn09d, lab], algorithms: [ewaoa, ga], runs: 8, stop: {iterations: 60}}"
+CONFIG = "{instances: [syn09d, lab], algorithms: [ewaoa, ga], runs: 8, stop: {iterations: 150}}"
 
 
 def stored(folder):
