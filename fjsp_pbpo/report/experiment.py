@@ -28,18 +28,12 @@ _ROWS_ON_THE_PAGE = 400
 _TRACED_RUNS = 100
 _FAILURE_COLUMNS = ["instance", "algorithm", "run", "error"]
 # What a report writes only where it applies, and so must clear away where it no longer does.
-_OPTIONAL = {
-    "": ["failures"],
-    "tables": ["comparisons", "t-tests", "parameters"],
-    "figures": [
-        "convergence",
-        "convergence-difference",
-        "control-factor",
-        "k-sweep",
-        "significance",
-        "box-plots",
-        "gantt",
-    ],
+_TABLES = ("comparisons", "t-tests", "parameters")
+_FIGURES = ("convergence", "convergence-difference", "control-factor", "k-sweep", "significance", "box-plots", "gantt")
+_OPTIONAL_FILES = {
+    "failures.csv",
+    *(f"tables/{name}{suffix}" for name in _TABLES for suffix in (".csv", ".md", ".tex")),
+    *(f"figures/{name}{suffix}" for name in _FIGURES for suffix in (".svg", ".png", ".pdf")),
 }
 
 
@@ -85,7 +79,8 @@ def write_report(folder: Path, executor: Executor | None = None) -> Report:
     )
     for name, content in files.items():
         write_file(folder / name, content)
-    _remove_outdated(folder, files)
+    for name in _OPTIONAL_FILES - files.keys():
+        (folder / name).unlink(missing_ok=True)
     return Report([tables[name] for name in ("means", "overview", "comparisons") if name in tables], failures)
 
 
@@ -130,12 +125,3 @@ def _draw(findings: Findings, store: Store, executor: Executor | None) -> tuple[
     rendered = (executor.map if executor else map)(partial(render_every_way, names), [p.figure for p in pictures])
     by_picture = zip(pictures, rendered, strict=True)
     return pictures, {f"figures/{p.name}{suffix}": data for p, forms in by_picture for suffix, data in forms.items()}
-
-
-def _remove_outdated(folder: Path, written: dict[str, str | bytes]) -> None:
-    for subfolder, stems in _OPTIONAL.items():
-        for stem in stems:
-            for suffix in ".csv", ".md", ".tex", ".svg", ".png", ".pdf":
-                name = Path(subfolder, stem + suffix)
-                if name.as_posix() not in written and (subfolder or suffix == ".csv"):
-                    (folder / name).unlink(missing_ok=True)
