@@ -24,3 +24,17 @@ def test_a_store_is_reported_and_its_runs_are_reused(tmp_path):
     assert "4 stored already, 0 to do" in fjsp("bench", RELEASED / "config-1.yaml", "-o", tmp_path, "--dry-run").stdout
     fjsp("report", tmp_path)
     assert [row["makespan"] for row in csv_rows(tmp_path / "runs.csv")] == ["20.5"] * 4
+
+
+@pytest.mark.parametrize("instance", ["instance-2.yaml", "instance-2.json", "instance-2.csv", "instance-2.xlsx"])
+@pytest.mark.parametrize("schedule", ["schedule-2.json", "schedule-2.csv", "schedule-2.xlsx"])
+def test_due_dates_order_and_shared_runs(instance, schedule):
+    """A and B share the chamber, and end at 11.5 and 13.5: twice 0.5 late, and 1.5."""
+    assert "valid, with weighted tardiness 2.5," in fjsp("check", RELEASED / instance, RELEASED / schedule).stdout
+
+
+def test_a_store_of_a_weighted_objective(tmp_path):
+    shutil.copy(RELEASED / "store-2.sqlite", tmp_path / "store.sqlite")
+    assert "2 stored already, 0 to do" in fjsp("bench", RELEASED / "config-2.yaml", "-o", tmp_path, "--dry-run").stdout
+    fjsp("report", tmp_path)
+    assert [row["value"] for row in csv_rows(tmp_path / "runs.csv")] == ["2.5"] * 2
