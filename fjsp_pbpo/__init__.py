@@ -10,13 +10,14 @@ from ._version import __version__
 
 if TYPE_CHECKING:
     from .algorithms.population.plugins import Problem
+    from .algorithms.replanning import replan
     from .algorithms.solving import solve
     from .formats.schedule_reader import read_schedule
     from .instances.reading import read
     from .model.checker import check
     from .model.errors import InputError, SolveError
     from .model.instance import Instance
-    from .model.parts import Batch, Job, Machine, Operation
+    from .model.parts import Batch, Job, Machine, Need, Operation, Resource
     from .model.schedule import Result, Schedule, ScheduledOperation
     from .report.schedule.outputs import save
 
@@ -26,8 +27,10 @@ __all__ = [
     "Instance",
     "Job",
     "Machine",
+    "Need",
     "Operation",
     "Problem",
+    "Resource",
     "Result",
     "Schedule",
     "ScheduledOperation",
@@ -36,6 +39,7 @@ __all__ = [
     "check",
     "read",
     "read_schedule",
+    "replan",
     "save",
     "solve",
 ]
@@ -43,13 +47,14 @@ __all__ = [
 # Imported on first use, so that `fjsp --help` and `fjsp check` do not wait for Numba.
 _HOMES = {
     "algorithms.population.plugins": ["Problem"],
+    "algorithms.replanning": ["replan"],
     "algorithms.solving": ["solve"],
     "formats.schedule_reader": ["read_schedule"],
     "instances.reading": ["read"],
     "model.checker": ["check"],
     "model.errors": ["InputError", "SolveError"],
     "model.instance": ["Instance"],
-    "model.parts": ["Batch", "Job", "Machine", "Operation"],
+    "model.parts": ["Batch", "Job", "Machine", "Need", "Operation", "Resource"],
     "model.schedule": ["Result", "Schedule", "ScheduledOperation"],
     "report.schedule.outputs": ["save"],
 }

@@ -13,7 +13,7 @@ from fjsp_pbpo.formats.instance_writer import format_instance
 from fjsp_pbpo.instances.best_known import fingerprint
 from fjsp_pbpo.instances.generator import Shape, generate, random_batches
 from fjsp_pbpo.instances.public import FURTHER_SETS, data_folder
-from fjsp_pbpo.instances.tardiness import with_due_dates
+from fjsp_pbpo.instances.variants import with_due_dates, with_operators
 
 FOLDER = Path(__file__).parent.parent / "instances"
 PAPERS_EMK02 = [
@@ -80,6 +80,9 @@ def write_public_tables() -> None:
     for row in (variants := rows_of("tardiness.csv", "jobshop/")):
         row["fingerprint"] = fingerprint(with_due_dates(read(data_folder() / row["file"]), row["factor"]))
     write_table("tardiness.csv", "file,factor,lower,upper,upper_without_gpu,fingerprint", variants)
+    for row in (variants := rows_of("operators.csv", "jobshop/")):
+        row["fingerprint"] = fingerprint(with_operators(read(data_folder() / row["file"]), row["operators"]))
+    write_table("operators.csv", "file,operators,lower,upper,fingerprint", variants)
     reported = [row | {"evidence": "second hand"} for row in rows_of("bounds-reported-2026-11.csv")]
     write_table("reported.csv", "file,lower,upper,reported_by,evidence,fingerprint", reported)
 
@@ -88,6 +91,8 @@ def write_templates() -> None:
     for name, wide in ("lab-long", False), ("lab-wide", True):
         for suffix in ".csv", ".xlsx":
             write_file(FOLDER / "templates" / (name + suffix), format_instance(read("lab"), suffix, wide=wide))
+    for suffix in ".csv", ".xlsx":
+        write_file(FOLDER / "templates" / f"lab-week{suffix}", format_instance(read("lab-week"), suffix))
 
 
 if __name__ == "__main__":

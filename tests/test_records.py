@@ -10,7 +10,7 @@ from fjsp_pbpo import check, read, read_schedule
 from fjsp_pbpo.instances.best_known import LISTED, REPORTED, best_known, fingerprint
 from fjsp_pbpo.instances.public import FURTHER_SETS, public_files
 from fjsp_pbpo.instances.shipped import shipped_table
-from fjsp_pbpo.instances.tardiness import tardiness_variants
+from fjsp_pbpo.instances.variants import job_shop_variants
 from fjsp_pbpo.model.objectives import value_of
 from tests.support.commands import csv_rows
 from tests.support.data import ROOT, needs_data
@@ -57,7 +57,7 @@ def test_the_published_gaps_follow_from_the_stored_makespans():
     rows = csv_rows(ROOT / "results" / "quality.csv")
     by_file = {row["file"]: row["fingerprint"] for name in FURTHER_SETS for row in shipped_table(f"{name}.csv")}
     contents = {public.name: (by_file | FINGERPRINTS)[public.file] for public in public_files()}
-    contents |= dict(zip(tardiness_variants(), (r["fingerprint"] for r in shipped_table("tardiness.csv")), strict=True))
+    contents |= dict(zip(job_shop_variants(), (r["fingerprint"] for r in shipped_table("tardiness.csv")), strict=True))
     contents |= {row["instance"]: row["fingerprint"] for row in shipped_table("emk-best.csv")}
     assert [int(row["best_known"]) for row in rows] == [best_known(contents[row["instance"]]).upper for row in rows]
     page = (ROOT / "docs" / "performance.md").read_text(encoding="utf-8").replace("\N{MINUS SIGN}", "-")

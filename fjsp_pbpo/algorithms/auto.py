@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..kernels.randomness import new_stream
-from ..shop.arrays import Incumbent, is_weighted
+from ..shop.arrays import Incumbent, is_weighted, task_count
 from ..shop.construction import construct
 from .anneal.search import AnnealParameters, AnnealSearch
 from .anneal.search import warm_up as warm_up_annealing
@@ -90,8 +90,8 @@ class _Prover:
 
 
 def _suits_tabu(run: Run) -> bool:
-    lab = run.shop.lab
-    return lab is None or not (lab.is_weighted or lab.shares)
+    shop, lab = run.shop, run.shop.lab
+    return lab is None or not (lab.is_weighted or lab.shares or shop.rota or lab.family[task_count(shop) :].any())
 
 
 def search(run: Run, parameters: TabuParameters) -> None:

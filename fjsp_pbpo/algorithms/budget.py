@@ -46,6 +46,15 @@ class Budget:
         """The budget in seconds or, if it is counted, in the seconds that so many steps roughly take."""
         return self.steps / STEPS_PER_SECOND if self.is_counted else self.seconds or math.inf
 
+    def part(self, share: float) -> "Budget":
+        evaluations = max(1, int(share * self.steps)) if self.is_counted else None
+        return Budget(None, evaluations, self.seconds and share * self.seconds)
+
+    def after(self, part: "Budget", seconds: float) -> "Budget":
+        """What is left once a part has taken so long. It is never quite nothing."""
+        evaluations = max(1, int(self.steps - part.steps)) if self.is_counted else None
+        return Budget(None, evaluations, self.seconds and max(1e-3, self.seconds - seconds))
+
     def share_used(self, iterations: int, evaluations: int, seconds: float) -> float:
         """The paper's t/T. The clock counts only when it is the sole limit, so that a seed repeats."""
         if not self.is_counted:
@@ -60,6 +69,11 @@ def check_count(name: str, count: object, least: int, most: int) -> None:
 
 
 PLANNER_BUDGET = Budget(seconds=10)
+
+
+def default_workers(budget: Budget) -> int:
+    """One under a counted limit, so that a seed repeats."""
+    return 1 if budget.is_counted else usable_cores()
 
 
 def usable_cores() -> int:

@@ -9,15 +9,15 @@ from ..model import limits
 from ..model.checker import check
 from ..model.errors import InputError, SolveError, at, quoted
 from ..model.instance import Instance, tasks_of
-from ..model.objectives import value_of, with_objective
+from ..model.objectives import value_of, with_notes, with_objective
 from ..model.parts import COMPLETION, MAKESPAN, Job, Machine, Operation
 from ..model.rules import Rule, rules_of
-from ..model.schedule import Result, Schedule, Score, Trace
+from ..model.schedule import Result, Schedule, Score, Trace, counted_from
 from ..model.times import Time
 from ..shop.arrays import blank_solution
-from ..shop.decoding import end_times, evaluated
+from ..shop.decoding import evaluated
 from ..shop.translation import Translator
-from .budget import Budget, check_count, usable_cores
+from .budget import Budget, check_count, default_workers
 from .parameters import parse_parameters
 from .registry import canonical_name, find_algorithm
 from .run import Algorithm, Run
@@ -36,6 +36,12 @@ class Progress(_Progress):
     """It unpacks into three, as it always has."""
 
     objective: Score
+
+
+def progress_of(result: Result, seconds: float) -> Progress:
+    progress = Progress(seconds, result.makespan, result.lower_bound)
+    progress.objective = result.objective
+    return progress
 
 
 def solve(
@@ -77,7 +83,7 @@ def solve(
     parameters = parameters_for(name, params or {}, len(tasks_of(instance)))
     budget = Budget(iterations, evaluations, time_limit)
     budget = method.default_budget if budget == Budget() else budget
-    workers = workers if workers is not None else 1 if budget.is_counted else usable_cores()
+    workers = default_workers(budget) if workers is None else workers
     check_count("the seed", seed, 0, 2**63 - 1)
     check_count("workers", workers, 1, limits.WORKERS)
     if initial is not None:
@@ -88,7 +94,7 @@ def solve(
     run = Run(translator.shop, budget, int(seed), int(workers), *translator.simple_bounds())
     scores = partial(_scores, instance, translator, run, run.tie_bound)
     if initial is not None:
-        run.improve(*evaluated(run.shop, translator.solution(initial)))
+        run.improve(*evaluated(run.shop, translator.solution(counted_from(instance.start, initial))))
 
     def show() -> None:
         if on_progress and run.best:
@@ -103,7 +109,8 @@ def solve(
 
 
 def refuse_unmodelled(name: str, instance: Instance) -> None:
-    if lacking := [rule.value for rule in find_algorithm(name).lacks if rule in rules_of(instance)]:
+    lacks = find_algorithm(name).lacks
+    if lacking := lacks and sorted(rule.value for rule in rules_of(instance).intersection(lacks)):
         raise InputError(f"{name} does not model {', nor '.join(lacking)}; auto, anneal, cpsat and ewaoa do")
 
 
@@ -121,24 +128,27 @@ def warm_up(name: str, rules: Set[Rule]) -> None:
         return
     method = find_algorithm(name)
     with compiling(name):
-        instance = _miniature(rules)
+        instance = miniature(rules)
         translator = Translator(instance, method.needs_lab)
         shop, blank = translator.shop, blank_solution(translator.shop)
-        translator.solution(translator.schedule(blank, end_times(shop, blank)))
+        translator.solution(translator.schedule(blank))
         (method.warm_up or method.search)(Run(shop, Budget(iterations=1)), method.parameters())
     _compiled.add(key)
 
 
-def _miniature(rules: Set[Rule]) -> Instance:
-    first = Operation({"A": 1, "B": 2}, wait=int(Rule.ORDER_AND_WAITS in rules))
+def miniature(rules: Set[Rule]) -> Instance:
+    first = Operation({"A": 1, "B": 2}, wait=int(not rules.isdisjoint({Rule.ORDER_AND_WAITS, Rule.LEFT_IN_A_FAMILY})))
     jobs = [Job(job, [first, Operation({"A": 2}, family="F")]) for job in "12"]
-    machines = [Machine("A", capacity=2 if Rule.SHARED_RUNS in rules else None)]
+    closed = [(1, 2)] * (Rule.PEOPLE_AND_CLOSED_TIME in rules)
+    machines = [Machine("A", capacity=2 if Rule.SHARED_RUNS in rules else None, closed=closed)]
     return Instance(jobs, machines=machines, objective=COMPLETION if Rule.WEIGHTED_OBJECTIVE in rules else MAKESPAN)
 
 
 def _check_initial(instance: Instance, initial: Schedule, name: str, method: Algorithm) -> None:
     if not method.takes_initial:
         raise InputError(f"{quoted(name)} cannot continue from a schedule; auto, tabu, anneal, cpsat and mip can")
+    if initial.now is not None:
+        raise InputError("the initial schedule is a replan, whose past would be lost; replan it again instead")
     if violations := check(instance, initial):
         raise InputError(f"the initial schedule is not valid for this instance: {violations[0]}")
 
@@ -159,7 +169,7 @@ def _checked_result(
         if run.best is None:
             raise SolveError(f"{name} found no schedule")
         solution, (span, score), points, seconds = run.best.solution, scores(), list(run.trace), run.elapsed
-    schedule = translator.schedule(solution, end_times(run.shop, solution))
+    schedule = translator.schedule(solution)
     if violations := check(instance, schedule) or _misjudged(instance, schedule, span, score):
         raise SolveError(f"{name} gave a schedule that fails the check, which is a bug: {violations[0]}")
     trace = Trace(
@@ -169,7 +179,7 @@ def _checked_result(
         value=[translator.value(value) for _, value, _ in points] if instance.objective != MAKESPAN else [],
     )
     effort = run.evaluations, seconds, trace, run.interrupted
-    return Result(instance.name, name, run.seed, schedule, span.lower_bound, *effort, score)
+    return Result(instance.name, name, run.seed, with_notes(instance, schedule), span.lower_bound, *effort, score)
 
 
 def _misjudged(instance: Instance, schedule: Schedule, span: Score, score: Score) -> list[str]:

@@ -10,7 +10,7 @@ import click
 
 from .._version import __version__
 from ..model.errors import InputError, SolveError
-from . import bench, check, completion, convert, fetch, generate, listing, report, solve
+from . import bench, check, completion, convert, fetch, generate, listing, replan, report, solve
 from .terminal import FAILED, INTERRUPTED, UNUSABLE, prepare_streams, tell
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -43,11 +43,11 @@ def _fail(error: object, status: int) -> NoReturn:
 def fjsp() -> None:
     """Flexible job shop scheduling with operations that must run together.
 
-    Try `fjsp solve lab -o schedule.html`, or `fjsp bench quick`.
+    Try `fjsp solve lab-week -o schedule.html`, or `fjsp bench quick`.
     """
 
 
-for module in solve, check, convert, bench, report, generate, listing, fetch, completion:
+for module in solve, replan, check, convert, bench, report, generate, listing, fetch, completion:
     fjsp.add_command(module.command)
 
 

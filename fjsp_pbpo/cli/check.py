@@ -20,7 +20,9 @@ def command(source: str, reading: ReadOptions, path: Path | None) -> None:
     from ..formats.schedule_reader import read_schedule
     from ..instances.reading import read_with
     from ..model.checker import check
+    from ..model.dates import TimeText
     from ..model.rules import lab_keys_of
+    from ..model.schedule import counted_from
     from ..report.schedule.wording import achievement
     from .summary import show_late_jobs, show_sizes
 
@@ -40,5 +42,8 @@ def command(source: str, reading: ReadOptions, path: Path | None) -> None:
             )
         )
         sys.exit(FAILED)
+    schedule = counted_from(instance.start, schedule)
     show(f"{path}: valid, with {achievement(instance, schedule)}")
+    if schedule.now is not None:
+        show(f"What started before {TimeText(instance.start).with_weekday(schedule.now)} is taken as it stands.")
     show_late_jobs(instance, schedule)

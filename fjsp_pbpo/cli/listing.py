@@ -13,7 +13,7 @@ def _algorithms() -> None:
 def _instances() -> None:
     from ..instances.catalogue import own_instances
     from ..instances.public import JOB_SHOPS, data_folder, public_files
-    from ..instances.tardiness import tardiness_variants
+    from ..instances.variants import job_shop_variants
 
     def state(files: list[str]) -> str:
         return "ready" if all((data_folder() / file).is_file() for file in files) else "run fjsp fetch"
@@ -25,7 +25,7 @@ def _instances() -> None:
     own = {"lab": "ready", "syn": "ready", "emk": states["brandimarte"]}
     rows = [(group, ready, " ".join(n for n in own_instances() if n.startswith(group))) for group, ready in own.items()]
     rows += [(family, states[family], " ".join(public.name for public in files)) for family, files in families.items()]
-    rows.append(("tardiness", states[JOB_SHOPS], " ".join(tardiness_variants())))
+    rows.append(("tardiness", states[JOB_SHOPS], " ".join(job_shop_variants())))
     show_table(["instances", "state", "names"], rows, 3)
 
 

@@ -42,6 +42,6 @@ def parse_whole(value: object) -> int:
     return int(number)
 
 
-def parse_amount(value: object) -> Time:
+def parse_amount(value: object, what: str = "number") -> Time:
     """A weight, size or capacity."""
-    return exact_time(parse_number(value), what="number")
+    return exact_time(parse_number(value), what=what)

@@ -4,6 +4,9 @@ import re
 from typing import NamedTuple
 
 from ..model.errors import InputError, quoted
+from ..model.instance import Instance
+from ..model.rules import lab_keys_of
+from ..model.schedule import Schedule
 
 
 class Format(NamedTuple):
@@ -29,3 +32,7 @@ class Format(NamedTuple):
 INSTANCE = Format("fjsp-instance", 2)
 SCHEDULE = Format("fjsp-schedule", 2)
 EXPERIMENT = Format("fjsp-experiment", 1)
+
+
+def needs_version_2(instance: Instance, schedule: Schedule) -> bool:
+    return schedule.now is not None or bool(lab_keys_of(instance))

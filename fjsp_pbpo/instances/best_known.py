@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..model.instance import Instance, counted_jobs, tasks_of
-from ..model.rules import lab_keys_of
+from ..model.instance import Instance, counted_jobs, roster_of, tasks_of
+from ..model.rules import has_rota, lab_keys_of
 from ..model.times import thousandths
 from .shipped import shipped_table
 
 REPORTED = "reported.csv"  # second hand: nobody here has checked those schedules
-LISTED = ("public.csv", "jobshop.csv", "graphs.csv", "batching.csv", "tardiness.csv", "emk-best.csv")
+LISTED = ("public.csv", "jobshop.csv", "graphs.csv", "batching.csv", "tardiness.csv", "operators.csv", "emk-best.csv")
 
 
 class BestKnown(NamedTuple):
@@ -39,12 +39,23 @@ def fingerprint(instance: Instance) -> str:
 
 def _lab_rules(instance: Instance) -> list[object]:
     """Nothing where no rule of a lab binds, so that a plan whose due dates were once ignored keeps its stored runs."""
-    if not set(lab_keys_of(instance)) - {"due", "weight", "size"}:
+    if not set(lab_keys_of(instance)) - {"due", "weight", "size", "unit"}:
         return []
     tasks = [[t.predecessors, [*map(thousandths, t.waits)], thousandths(t.size)] for t in tasks_of(instance)]
     jobs = sorted((job.name, thousandths(job.weight), thousandths(due)) for job, due in counted_jobs(instance))
     capacities = sorted((m.name, thousandths(m.capacity)) for m in instance.machines if m.capacity is not None)
-    return [instance.objective, tasks, jobs, capacities]
+    return [instance.objective, tasks, jobs, capacities, *_rota(instance)]
+
+
+def _rota(instance: Instance) -> list[object]:
+    if not has_rota(instance):
+        return []
+    roster = roster_of(instance)
+    needs = [
+        [task.pausable, [(need.name, roster.candidates[need.name], thousandths(need.length or 0)) for need in task.needs]]
+        for task in tasks_of(instance)
+    ]
+    return [needs, sorted((name, calendar.opens, calendar.closes) for name, calendar in roster.calendars.items())]
 
 
 @cache

@@ -10,7 +10,7 @@ from pathlib import Path
 from ..model.errors import InputError, did_you_mean, quoted
 from .public import FURTHER_SETS, PublicFile, data_folder, public_files
 from .shipped import shipped_folder
-from .tardiness import tardiness_variants
+from .variants import job_shop_variants
 
 
 def locate(source: str, folder: Path) -> tuple[Path, str | None]:
@@ -20,7 +20,7 @@ def locate(source: str, folder: Path) -> tuple[Path, str | None]:
         return path, None
     if name in own_instances():
         return own_instances()[name], name
-    if variant := tardiness_variants().get(name):
+    if variant := job_shop_variants().get(name):
         return _public_path(_public_by_alias()[variant.job_shop]), name
     if public := _public_by_alias().get(name):
         return _public_path(public), public.name
@@ -58,7 +58,7 @@ def _public_by_alias() -> dict[str, PublicFile]:
 
 
 def known_names() -> list[str]:
-    return [*own_instances(), *(public.name for public in public_files()), *tardiness_variants()]
+    return [*own_instances(), *(public.name for public in public_files()), *job_shop_variants()]
 
 
 def expand(pattern: str, folder: Path) -> list[str]:
@@ -74,7 +74,7 @@ def expand(pattern: str, folder: Path) -> list[str]:
     by_family = [p.name for p in flexible if any(fnmatchcase(alias, folded) for alias in p.aliases[:2])]
     # Other problems come last, so that an experiment on `la*` or `*abz7` never mixes two.
     further = [p for p in public_files() if p.family in FURTHER_SETS and any(fnmatchcase(a, folded) for a in p.aliases)]
-    variants = [name for name in tardiness_variants() if fnmatchcase(name, folded)]
+    variants = [name for name in job_shop_variants() if fnmatchcase(name, folded)]
     if found := names or files or by_family or [public.name for public in further] or variants:
         return found
     raise InputError(f"{quoted(pattern)} matches no known instance and no file")

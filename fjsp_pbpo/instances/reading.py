@@ -17,7 +17,7 @@ from ..model.instance import Instance
 from ..model.objectives import with_objective
 from ..model.typos import likely_typos
 from .catalogue import locate, own_instances
-from .tardiness import tardiness_variants, with_due_dates
+from .variants import job_shop_variants
 
 _TYPOS_SHOWN = 5
 
@@ -87,8 +87,8 @@ def _read(source: str, folder: Path, chain: tuple[Path, ...], options: ReadOptio
         if known_name in own_instances():
             raise InputError(str(error).replace(str(path), str(known_name), 1)) from None
         raise
-    if variant := tardiness_variants().get(known_name or ""):
-        instance = with_due_dates(instance, variant.factor)
+    if variant := job_shop_variants().get(known_name or ""):
+        instance = variant.make(instance, variant.setting)
     return replace(instance, name=known_name) if known_name not in (None, instance.name) else instance
 
 

@@ -1,15 +1,17 @@
 """Lower bounds that need no search."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from heapq import nsmallest
 from itertools import accumulate
 from typing import NamedTuple
 
-from .instance import Instance, counted_jobs, tasks_of, tick_of, weight_step_of
+from .fitting import first_fit
+from .instance import Instance, counted_jobs, roster_of, tasks_of, tick_of, weight_step_of
 from .parts import MAKESPAN
 from .rules import sharing_groups
+from .tasks import Task
 from .times import Time, from_millionths, from_thousandths, thousandths
 
 # Each group costs a pass over the tasks, so only the commonest are tried.
@@ -23,6 +25,7 @@ class Window(NamedTuple):
     duration: int
     tail: int
     load: int  # of its machine's time: less than the duration if it can share a run
+    end: int  # its earliest, which pauses put beyond the head and the duration
 
 
 def objective_bound(instance: Instance) -> Time:
@@ -30,11 +33,11 @@ def objective_bound(instance: Instance) -> Time:
 
 
 def lower_bound(instance: Instance) -> Time:
-    """On the makespan: the longest chain of tasks, or the work that some group of machines cannot avoid."""
+    """On the makespan: the longest chain of tasks, or the work that a group of machines or resources cannot avoid."""
     tasks, windows = tasks_of(instance), task_windows(instance)
     ready = {machine.name: thousandths(machine.ready) for machine in instance.machines}
     entry_setups = _entry_setups(instance)
-    bound = max(window.head + window.duration + window.tail for window in windows)
+    bound = max(window.end + window.tail for window in windows)
     for group, members in _machine_groups(instance).items():
         work = [windows[index] for index in members]
         starts = sorted(ready[machine] for machine in group)
@@ -43,6 +46,8 @@ def lower_bound(instance: Instance) -> Time:
             for family in {tasks[index].family for index in members}
         ]
         bound = max(bound, _load_bound(work, starts), _setup_bound(work, starts, setups))
+    for size, work in _resource_pools(instance, windows):
+        bound = max(bound, _load_bound(work, [0] * size))
     tick = tick_of(instance)
     return from_thousandths(_divide_up(bound, tick) * tick)
 
@@ -57,7 +62,7 @@ def weighted_bound(instance: Instance) -> int:
     for job, due in counted_jobs(instance):
         weight, last = thousandths(job.weight), windows[index_of[job.name, len(job.operations)]]
         terms[job.name] = weight, thousandths(due)
-        alone[job.name] = weight * max(0, last.head + last.duration - thousandths(due))
+        alone[job.name] = weight * max(0, last.end - thousandths(due))
         rest[job.name, len(job.operations)] = 0
         for step in range(len(job.operations) - 1, 0, -1):
             following = windows[index_of[job.name, step + 1]].duration + rest[job.name, step + 1]
@@ -92,16 +97,56 @@ def _machine_groups(instance: Instance) -> dict[frozenset[str], list[int]]:
     return groups
 
 
+def _resource_pools(instance: Instance, windows: Sequence[Window]) -> Iterator[tuple[int, list[Window]]]:
+    """How many resources each has, and the holds that nobody else can take."""
+    candidates = roster_of(instance).candidates
+    holds: dict[str, list[Window]] = defaultdict(list)
+    shares = _least_shares(instance) if candidates else {}
+    for index, (task, window) in enumerate(zip(tasks_of(instance), windows, strict=True)):
+        for need in task.needs:
+            held = window.duration if need.length is None else min(window.duration, thousandths(need.length))
+            holds[need.name].append(window._replace(load=int(held * shares.get(index, 1))))
+    pools = {name: frozenset(candidates[name]) for name in sorted(holds, key=lambda name: -len(holds[name]))}
+    for pool in {*list(pools.values())[:_MACHINE_GROUPS], *[frozenset().union(*pools.values())] * bool(pools)}:
+        yield len(pool), [window for name in holds if pools[name] <= pool for window in holds[name]]
+
+
+def _least_shares(instance: Instance) -> dict[int, Fraction]:
+    """Of a full run, for each task that can share one."""
+    tasks, capacity = tasks_of(instance), {machine.name: machine.capacity or 0 for machine in instance.machines}
+    shares: dict[int, Fraction] = {}
+    for machine, members in sharing_groups(instance):
+        for index in members:
+            share = Fraction(thousandths(tasks[index].size), thousandths(capacity[machine]))
+            shares[index] = min(share, shares.get(index, share))
+    return shares
+
+
+def _earliest_fit(instance: Instance, task: Task, duration: int, ready: int) -> tuple[int, int]:
+    """As if its machines, and the candidates for each need, could take over from each other at any moment."""
+    roster = roster_of(instance)
+    holds = [
+        (roster.any_of(tuple(task.machines)), None),
+        *((roster.any_of(need.name), need.length and thousandths(need.length)) for need in task.needs),
+    ]
+    return first_fit(holds, duration, task.pausable, ready) or (ready, ready + duration)  # type: ignore[arg-type]
+
+
 def task_windows(instance: Instance) -> list[Window]:
     tasks = tasks_of(instance)
     release = {job.name: job.release for job in instance.jobs}
     ready = {machine.name: machine.ready for machine in instance.machines}
     durations = [thousandths(min(task.machines.values())) for task in tasks]
     heads: list[int] = []
-    for task in tasks:
+    ends: list[int] = []
+    for task, duration in zip(tasks, durations, strict=True):
         free = max(min(ready[name] for name in task.machines), *(release[job] for job, _ in task.members))
         arcs = zip(task.predecessors, task.waits, strict=True)
-        heads.append(max([thousandths(free), *(heads[p] + durations[p] + thousandths(wait) for p, wait in arcs)]))
+        head = max([thousandths(free), *(ends[before] + thousandths(wait) for before, wait in arcs)])
+        is_ever_closed = roster_of(instance).has_closed_time
+        head, end = _earliest_fit(instance, task, duration, head) if is_ever_closed else (head, head + duration)
+        heads.append(head)
+        ends.append(end)
     tails = [0] * len(tasks)
     for index in reversed(range(len(tasks))):
         for before, wait in zip(tasks[index].predecessors, tasks[index].waits, strict=True):
@@ -111,7 +156,7 @@ def task_windows(instance: Instance) -> list[Window]:
         for index in members:
             share = thousandths(tasks[index].machines[machine]) * thousandths(tasks[index].size)
             loads[index] = min(loads[index], share // thousandths(capacity[machine]))
-    return list(map(Window, heads, durations, tails, loads))
+    return list(map(Window, heads, durations, tails, loads, ends))
 
 
 def _divide_up(total: int, parts: int) -> int:

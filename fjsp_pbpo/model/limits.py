@@ -10,6 +10,16 @@ NAME_LENGTH = 200
 # In thousandths, and summed over every variable of a CP-SAT model, this still fits 64 bits.
 TOTAL_TIME = 10**10
 LINKS = 200_000
+RESOURCES = 2_000
+NEEDS = 20
+RESOURCE_CHOICES = 5_000_000
+MATCHED_PAIRS = 4_000_000
+CREWS = 20_000
+SHIFTS = 100_000
+YEARS = 1901, 2999
+# With YEARS, this keeps every moment of a dated schedule among the dates that Python and spreadsheets have.
+DATED_YEARS = 1_500
+PAUSED_YEARS = 10
 # Counted in its smallest step. A float holds every whole number up to this, so bounds stay exact.
 WEIGHTED_SUM = 10**15
 

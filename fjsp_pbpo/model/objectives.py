@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .errors import InputError
 from .instance import Instance, counted_jobs
 from .parts import MAKESPAN, TARDINESS, Job
-from .schedule import Schedule
+from .schedule import Notes, Schedule
 from .times import Time, from_millionths, from_thousandths, thousandths
 
 
@@ -29,6 +29,11 @@ def job_ends(instance: Instance, schedule: Schedule) -> list[JobEnd]:
 def late_jobs(instance: Instance, schedule: Schedule) -> list[JobEnd]:
     """The latest first."""
     return sorted((end for end in job_ends(instance, schedule) if end.lateness), key=lambda end: -end.lateness)
+
+
+def with_notes(instance: Instance, schedule: Schedule) -> Schedule:
+    names = {step: operation.name for step, operation in instance.operations.items() if operation.name}
+    return replace(schedule, notes=Notes(names, late=[end.job.name for end in late_jobs(instance, schedule)]))
 
 
 def has_due_dates(instance: Instance) -> bool:

@@ -4,8 +4,9 @@ from collections import defaultdict
 from enum import Enum
 from heapq import nsmallest
 
-from .instance import Instance, tasks_of
-from .parts import MAKESPAN
+from .instance import Instance, roster_of, tasks_of
+from .parts import MAKESPAN, Machine, Resource, StartedMachine
+from .tasks import in_any_order
 from .times import thousandths
 
 
@@ -15,6 +16,8 @@ class Rule(Enum):
     WEIGHTED_OBJECTIVE = "the objectives tardiness and completion"
     ORDER_AND_WAITS = "`after` and `wait`"
     SHARED_RUNS = "shared runs on a machine with a capacity"
+    PEOPLE_AND_CLOSED_TIME = "people, fixtures or closed time"
+    LEFT_IN_A_FAMILY = "the setup after work that has begun"
 
 
 def rules_of(instance: Instance) -> set[Rule]:
@@ -22,8 +25,14 @@ def rules_of(instance: Instance) -> set[Rule]:
         Rule.WEIGHTED_OBJECTIVE: instance.objective != MAKESPAN,
         Rule.ORDER_AND_WAITS: any(operation.after or operation.wait for operation in instance.operations.values()),
         Rule.SHARED_RUNS: bool(sharing_groups(instance)),
+        Rule.PEOPLE_AND_CLOSED_TIME: has_rota(instance),
+        Rule.LEFT_IN_A_FAMILY: any(isinstance(machine, StartedMachine) for machine in instance.machines),
     }
     return {rule for rule, is_used in used.items() if is_used}
+
+
+def has_rota(instance: Instance) -> bool:
+    return roster_of(instance).has_closed_time or any(task.needs for task in tasks_of(instance))
 
 
 def lab_keys_of(instance: Instance) -> list[str]:
@@ -38,6 +47,24 @@ def lab_keys_of(instance: Instance) -> list[str]:
         "wait": any(operation.wait for operation in operations),
         "capacity": any(machine.capacity is not None for machine in instance.machines),
     }
+    return [key for key, is_used in used.items() if is_used] + week_keys_of(instance)
+
+
+def week_keys_of(instance: Instance) -> list[str]:
+    """Of the lab's keys, those for dates, people and closed time."""
+    parts: list[Machine | Resource] = [*instance.machines, *instance.resources]
+    operations, batches = instance.operations.values(), instance.batches
+    used = {
+        "start": instance.start,
+        "unit": instance.unit,
+        "holidays": instance.holidays,
+        "resources": instance.resources,
+        "groups": any(part.groups for part in parts),
+        "hours": any(part.hours for part in parts),
+        "closed": any(part.closed for part in parts),
+        "needs": any(operation.needs for operation in operations) or any(batch.needs for batch in batches),
+        "pausable": any(o.pausable for o in operations) or any(batch.pausable is not None for batch in batches),
+    }
     return [key for key, is_used in used.items() if is_used]
 
 
@@ -48,10 +75,10 @@ def sharing_groups(instance: Instance) -> list[tuple[str, list[int]]]:
     for index, task in enumerate(tasks if capacity else ()):
         for machine, time in task.machines.items():
             if machine in capacity and time and task.family is not None and task.batch is None:
-                alike[machine, task.family, thousandths(time)].append(index)
+                alike[machine, task.family, thousandths(time), in_any_order(task.needs), task.pausable].append(index)
     return [
         (machine, members)
-        for (machine, _, _), members in alike.items()
+        for (machine, *_), members in alike.items()
         if len(members) > 1
         and sum(nsmallest(2, (thousandths(tasks[index].size) for index in members))) <= thousandths(capacity[machine])
     ]

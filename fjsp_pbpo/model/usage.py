@@ -1,16 +1,20 @@
-"""What a valid schedule means for its machines: work lists, use and the critical path."""
+"""What a valid schedule means for its machines and resources: work lists, use and the critical path."""
 
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count, pairwise
 from typing import NamedTuple
 
-from .instance import Instance, tasks_of
+from .calendars import ALWAYS, when_all_open
+from .holding import held_lengths
+from .instance import Instance, roster_of, tasks_of
 from .names import natural_key
-from .parts import Step
+from .parts import Machine, Period, Step
 from .schedule import Schedule
 from .tasks import Task
 from .timeline import timelines
 from .times import Time, from_thousandths, thousandths
+from .visits import Visit, span
 
 
 class Slot(NamedTuple):
@@ -21,6 +25,8 @@ class Slot(NamedTuple):
     end: Time
     setup: Time  # needed since the task before
     setup_start: Time  # the end of the task before: a setup is shown as early as it can run
+    held: dict[str, Time]  # its resources, each with the time until which it is held
+    pauses: list[Period]
 
     @property
     def members(self) -> list[Step]:
@@ -30,29 +36,77 @@ class Slot(NamedTuple):
     def family(self) -> str | None:
         return self.tasks[0].family
 
+    def worked(self, resource: str | None = None) -> list[Period]:
+        """The stretches between its pauses, or the part of them for which it holds a resource."""
+        if resource is not None and self.held[resource] < self.end:
+            return [(self.start, self.held[resource])]
+        edges = [self.start, *(edge for pause in self.pauses for edge in pause), self.end]
+        return list(zip(edges[::2], edges[1::2], strict=True))
 
-class MachineUse(NamedTuple):
-    machine: str
+
+class Use(NamedTuple):
+    name: str
     tasks: int
     busy: Time
     setups: Time
-    percent: float  # of the makespan, setups left out
+    percent: float  # of its open time up to the makespan, setups and pauses left out
 
 
 def work_lists(instance: Instance, schedule: Schedule) -> dict[str, list[Slot]]:
+    """By machine. After the instance's come any that only a replan's facts name."""
     lines = timelines(instance, schedule)
     shared = [visit for line in lines.values() for visit in line if len(visit.tasks) > 1]
     shared.sort(key=lambda visit: (visit.start, natural_key(visit.machine)))
     label_of = dict(zip(map(id, shared), _run_labels(instance), strict=False))
+    machines = {machine.name: machine for machine in instance.machines}
+    resources_of = {entry[:2]: entry.resources for entry in schedule.operations if entry.resources}
     lists: dict[str, list[Slot]] = {}
-    for machine in instance.machines:
+    for name, line in lines.items():
+        machine, lists[name] = machines.get(name) or Machine(name), []
         family, free = None, machine.ready
-        lists[machine.name] = []
-        for visit in lines[machine.name]:
+        for visit in line:
             label, setup = label_of.get(id(visit), visit.task.batch), machine.setup(family, visit.task.family)
-            lists[machine.name].append(Slot(visit.tasks, label, machine.name, visit.start, visit.end, setup, free))
+            staffing = _held_and_pauses(instance, visit, resources_of.get(visit.task.members[0], ()))
+            lists[name].append(Slot(visit.tasks, label, name, visit.start, visit.end, setup, free, *staffing))
             family, free = visit.task.family, visit.end
     return lists
+
+
+def _held_and_pauses(instance: Instance, visit: Visit, resources: tuple[str, ...]) -> tuple[dict[str, Time], list[Period]]:
+    if not (resources or visit.task.pausable):
+        return {}, []
+    (start, end), lengths = span(visit), dict(held_lengths(visit.task, visit.machine, resources))
+    held = {name: from_thousandths(end if n is None else min(end, start + n)) for name, n in lengths.items()}
+    throughout = [visit.machine, *(name for name, length in lengths.items() if length is None)]
+    working = when_all_open(frozenset(roster_of(instance).calendars.get(name, ALWAYS) for name in throughout))
+    # A fact may have begun or ended in closed time, which is no pause.
+    closed = working.closed_within(max(0, start), end) if visit.task.pausable else ()
+    return held, [(from_thousandths(a), from_thousandths(b)) for a, b in closed if max(0, start) < a and b < end]
+
+
+def resource_lists(instance: Instance, lists: dict[str, list[Slot]]) -> dict[str, list[Slot]]:
+    found: dict[str, list[Slot]] = {resource.name: [] for resource in instance.resources}
+    for slot in sorted((slot for slots in lists.values() for slot in slots if slot.held), key=lambda s: (s.start, s.end)):
+        for name in slot.held:
+            found.setdefault(name, []).append(slot)
+    return found
+
+
+class Duty(NamedTuple):
+    """One unbroken stretch of a person's work."""
+
+    start: Time
+    end: Time
+    slot: Slot
+    remark: str
+
+
+def duties(resource: str, slots: Iterable[Slot]) -> Iterator[Duty]:
+    for slot in slots:
+        stretches = slot.worked(resource)
+        for number, (start, end) in enumerate(stretches, start=1):
+            part = f"part {number} of {len(stretches)}" * (len(stretches) > 1)
+            yield Duty(start, end, slot, "the start only" if slot.held[resource] < slot.end else part)
 
 
 def _run_labels(instance: Instance) -> Iterator[str]:
@@ -64,30 +118,39 @@ def with_run_labels(instance: Instance, schedule: Schedule) -> Schedule:
     """The members of each shared run get a common label."""
     slots = (slot for slots in work_lists(instance, schedule).values() for slot in slots)
     label_of = {member: slot.label for slot in slots for member in slot.members}
-    return Schedule(tuple(entry._replace(batch=label_of[entry.job, entry.step]) for entry in schedule.operations))
+    entries = tuple(entry._replace(batch=label_of[entry.job, entry.step]) for entry in schedule.operations)
+    return replace(schedule, operations=entries)
 
 
-def machine_uses(instance: Instance, schedule: Schedule) -> list[MachineUse]:
-    makespan, uses = schedule.makespan, []
-    for machine, slots in work_lists(instance, schedule).items():
-        busy = from_thousandths(sum(thousandths(slot.end) - thousandths(slot.start) for slot in slots))
-        setups = from_thousandths(sum(thousandths(slot.setup) for slot in slots))
-        uses.append(MachineUse(machine, len(slots), busy, setups, 100 * busy / makespan if makespan else 0))
-    return uses
+def uses(instance: Instance, lists: dict[str, list[Slot]], makespan: Time) -> list[Use]:
+    """Of the machines or the resources whose lists these are."""
+    found = []
+    for name, slots in lists.items():
+        stretches = (part for slot in slots for part in slot.worked(name if name in slot.held else None))
+        busy = sum(max(0, thousandths(end)) - max(0, thousandths(start)) for start, end in stretches)
+        setups = sum(thousandths(slot.setup) for slot in slots if slot.machine == name)
+        available = roster_of(instance).calendars.get(name, ALWAYS).open_time(0, thousandths(makespan))
+        percent = 100 * busy / available if available else 0
+        found.append(Use(name, len(slots), from_thousandths(busy), from_thousandths(setups), percent))
+    return found
 
 
 def critical_path(instance: Instance, lists: dict[str, list[Slot]]) -> list[Slot]:
-    """A chain of runs, each starting the moment that the one before allows, which ends at the makespan."""
-    tasks = tasks_of(instance)
-    placed = {m: (slot, place) for slots in lists.values() for place, slot in enumerate(slots) for m in slot.members}
+    """A chain of runs that ends at the makespan. Each starts once the one before allows, or when next it can work."""
+    tasks, may_idle = tasks_of(instance), roster_of(instance).has_closed_time
+    placed = {member: slot for slots in lists.values() for slot in slots for member in slot.members}
+    freed_by: dict[Step, list[tuple[int, Slot]]] = {slot.members[0]: [] for slot in placed.values()}
+    for name, slots in *lists.items(), *resource_lists(instance, lists).items():
+        for before, slot in pairwise(slots):
+            free = thousandths(before.held[name]) if name in before.held else thousandths(before.end + slot.setup)
+            freed_by[slot.members[0]].append((free, before))
     path: dict[Step, Slot] = {}
-    causes = [max((slot for slot, _ in placed.values()), key=lambda slot: slot.end)]
-    while causes and (first := causes[0].members[0]) not in path:
-        slot, place = placed[first]
-        path[first], start = slot, thousandths(slot.start)
+    slot = max(placed.values(), key=lambda slot: slot.end)
+    while (first := slot.members[0]) not in path:
+        path[first] = slot
         arcs = (arc for task in slot.tasks for arc in zip(task.predecessors, task.waits, strict=True))
-        in_jobs = ((placed[tasks[before].members[0]][0], wait) for before, wait in arcs)
-        causes = [before for before, wait in in_jobs if thousandths(before.end) + thousandths(wait) == start]
-        if place and thousandths(slot.setup_start) + thousandths(slot.setup) == start:
-            causes.append(lists[slot.machine][place - 1])
+        in_jobs = ((placed[tasks[before].members[0]], wait) for before, wait in arcs)
+        causes = [(thousandths(before.end + wait), before) for before, wait in in_jobs] + freed_by[first]
+        free, cause = max(causes, key=lambda cause: cause[0], default=(-1, slot))
+        slot = cause if may_idle or free == thousandths(slot.start) else slot
     return list(path.values())[::-1]

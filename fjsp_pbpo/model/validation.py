@@ -1,12 +1,14 @@
 """The rules that the parts of an instance must obey."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 
 from . import limits
 from .errors import InputError, at, did_you_mean, quoted
 from .names import check_name
-from .parts import OBJECTIVES, Batch, Job, Machine, Operation, Step, describe_step
+from .parts import OBJECTIVES, Batch, Job, Machine, Operation, Resource, Step, describe_step, members_by_name
 from .times import Time, exact_time
+from .week_validation import check_needs, check_open_time
 
 
 def check_objective(objective: object) -> None:
@@ -15,7 +17,14 @@ def check_objective(objective: object) -> None:
         raise InputError(f"there is no objective {quoted(objective)}{hint}", ("objective",))
 
 
-def validate(name: str, jobs: Sequence[Job], batches: Sequence[Batch], machines: Sequence[Machine]) -> None:
+def validate(
+    name: str,
+    jobs: Sequence[Job],
+    batches: Sequence[Batch],
+    machines: Sequence[Machine],
+    resources: Sequence[Resource],
+    start: datetime | None,
+) -> None:
     check_name(name)
     if not jobs:
         raise InputError("there are no jobs")
@@ -23,17 +32,25 @@ def validate(name: str, jobs: Sequence[Job], batches: Sequence[Batch], machines:
     _check_names("job", "jobs", [job.name for job in jobs])
     _check_names("batch", "batches", [batch.name for batch in batches])
     _check_names("machine", "machines", [machine.name for machine in machines])
+    _check_names("resource", "resources", [resource.name for resource in resources])
+    limits.refuse_above(limits.RESOURCES, len(resources), "resources")
+    for index, resource in enumerate(resources):
+        with at(f"resource {quoted(resource.name)}", ("resources", index)):
+            check_open_time(resource, start)
 
+    skills = members_by_name(resources)
     batch_of: dict[Step, Batch] = {}
     lengths = {job.name: len(job.operations) for job in jobs}
     for index, batch in enumerate(batches):
         with at(f"batch {quoted(batch.name)}", ("batches", index)):
             _check_batch(batch, lengths, batch_of)
+            check_needs(batch, skills)
     for index, job in enumerate(jobs):
-        _check_job(job, index, batch_of, lengths)
+        _check_job(job, index, batch_of, lengths, skills)
     for index, machine in enumerate(machines):
         with at(f"machine {quoted(machine.name)}", ("machines", index)):
             _check_machine(machine)
+            check_open_time(machine, start)
     _check_totals(jobs, batches, machines)
 
 
@@ -59,7 +76,7 @@ def _check_work(machines: Mapping[str, Time], *labels: str | None) -> None:
             raise InputError(f"on {quoted(machine)}: {error}") from None
 
 
-def _check_job(job: Job, index: int, batch_of: Mapping[Step, Batch], lengths: Mapping[str, int]) -> None:
+def _check_job(job: Job, index: int, batch_of: Mapping[Step, Batch], lengths: Mapping[str, int], skills: Mapping[str, object]) -> None:
     with at(f"job {quoted(job.name)}", ("jobs", index)):
         if not job.operations:
             raise InputError("it has no operations")
@@ -76,6 +93,8 @@ def _check_job(job: Job, index: int, batch_of: Mapping[Step, Batch], lengths: Ma
             if not operation.machines and not (batch and batch.machines):
                 raise InputError("it has no machine to run on")
             _check_links(job, operation, lengths)
+            if operation.needs != () or operation.pausable is not False:
+                check_needs(operation, skills)
             if operation.size is not None:
                 exact_time(operation.size, what="size")
 

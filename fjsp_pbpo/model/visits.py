@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from .parts import Machine, Step
+from .dates import TimeText
+from .errors import quoted
+from .parts import Machine, Step, describe_step
 from .tasks import Task
 from .times import Time, thousandths
 
@@ -25,6 +27,14 @@ class Visit(NamedTuple):
 
 def span(visit: Visit) -> tuple[int, int]:
     return thousandths(visit.start), thousandths(visit.end)
+
+
+def describe_visit(visit: Visit, text: TimeText) -> str:
+    task = visit.task
+    name = f"batch {quoted(task.batch)}" if task.batch else describe_step(task.members[0])
+    if len(visit.tasks) > 1:
+        name = "the run of " + " and ".join(map(describe_step, visit.members))
+    return f"{name} ({text.moment(visit.start)} to {text.moment(visit.end)})"
 
 
 def leaves_room(machine: Machine, before: Visit, after: Visit) -> bool:

@@ -10,7 +10,7 @@ from ..kernels.compiling import Array
 
 # Unsigned, so that Numba leaves out its test for negative indices.
 Index = np.uint32
-SEVERAL = 2**32 - 1
+SEVERAL = ANYONE = 2**32 - 1
 # Later than any schedule ends. A kernel that asked np.iinfo instead would load SciPy at every start.
 NEVER = 2**62
 
@@ -33,6 +33,33 @@ class Lab(NamedTuple):
     last_task: Array
     weight: Array
     due: Array
+
+
+class Calendars(NamedTuple):
+    """Open stretches. Calendar 0 is always open. A table of equal buckets finds a stretch at once, in any unit."""
+
+    opens: Array
+    closes: Array
+    bucket: Array  # the first stretch that closes after the bucket begins
+    header: Array  # a record for each calendar
+    week: int  # or 0, if none repeats
+    settled: int  # from then on, every calendar repeats
+
+
+class Rota(NamedTuple):
+    """People, fixtures and closed time. A task's needs come in the order in which the decoder staffs them."""
+
+    calendars: Calendars
+    machine_calendar: Array
+    resource_calendar: Array
+    pausable: Array  # by task
+    first_need: Array
+    length: Array  # by need, like `pool`: for how long from the start it is held, or NEVER for throughout
+    pool: Array
+    first_candidate: Array  # by pool
+    candidates: Array
+    first_sure: Array  # by option: where in `sure` a crew begins that can do it in any ordinary week
+    sure: Array
 
 
 class Shop(NamedTuple):
@@ -59,16 +86,18 @@ class Shop(NamedTuple):
     waits: Array  # beside `predecessors`
     is_junction: Array  # by task
     lab: Lab | None  # kernels are compiled apart for None, so that a plain shop pays nothing for a lab's rules
+    rota: Rota | None  # likewise; a shop with a rota has a lab too
 
 
 class Solution(NamedTuple):
-    """The integer form: the tasks in a feasible order, and each task's option."""
+    """The integer form: the tasks in a feasible order, each task's option, and who serves each need."""
 
     order: Array
     option: Array
+    crew: Array = np.zeros(0, Index)  # where it is empty or ANYONE, the decoder chooses
 
     def copy(self) -> "Solution":
-        return Solution(self.order.copy(), self.option.copy())
+        return Solution(self.order.copy(), self.option.copy(), self.crew.copy())
 
 
 class Incumbent(NamedTuple):
@@ -87,7 +116,18 @@ def is_weighted(shop: Shop) -> bool:
 
 
 def horizon(shop: Shop) -> int:
-    """No decoded schedule ends later."""
+    """No decoded schedule ends later, unless its crews are slower than they need be."""
+    if shop.rota is None:
+        return open_horizon(shop)
+    calendars = shop.rota.calendars
+    paused = np.maximum.reduceat(shop.duration, shop.first_option[:-1].astype(np.int64))[shop.rota.pausable]
+    # An hour's work a week is slow enough.
+    idle = calendars.week * (task_count(shop) + len(paused)) + 168 * int(paused.sum()) * bool(calendars.week)
+    return int(calendars.settled + idle + open_horizon(shop))
+
+
+def open_horizon(shop: Shop) -> int:
+    """No decoded schedule ends later if nothing is ever closed."""
     longest = np.maximum.reduceat(shop.duration, shop.first_option[:-1].astype(np.int64))
     waits = np.zeros(len(longest), np.int64)
     np.maximum.at(waits, shop.predecessors, shop.waits)
@@ -99,9 +139,18 @@ def task_count(shop: Shop) -> int:
     return len(shop.family)
 
 
+def need_count(shop: Shop) -> int:
+    return 0 if shop.rota is None else len(shop.rota.pool)
+
+
 def blank_solution(shop: Shop) -> Solution:
     """Tasks in their numbered order, each on its first machine."""
     return Solution(np.arange(task_count(shop), dtype=Index), shop.first_option[:-1].copy())
+
+
+def fastest_options(shop: Shop) -> Array:
+    owner = np.repeat(np.arange(task_count(shop)), np.diff(shop.first_option))
+    return np.lexsort((shop.duration, owner))[shop.first_option[:-1]].astype(Index)
 
 
 def stretches(rows: list[list[int]]) -> tuple[Array, Array]:

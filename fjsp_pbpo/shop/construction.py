@@ -7,7 +7,7 @@ import numpy as np
 from ..kernels.compiling import Array, entry
 from ..kernels.randomness import Stream, below, uniform
 from .arrays import NEVER, Incumbent, Lab, Shop, Solution, blank_solution, task_count
-from .decoding import Decoder, earliest_start, evaluated, new_decoder, place, reset
+from .decoding import Decoder, evaluated, new_decoder, place, reset, start_if_by
 
 _SWEEPS = 12
 # Only this many ready tasks compete for each place, which keeps the time linear with thousands of jobs.
@@ -88,8 +88,9 @@ def _dispatch(shop: Shop, decoder: Decoder, solution: Solution, state: _Dispatch
         pick, earliest = placed, NEVER
         for index in range(placed, min(stop, placed + _CONTENDERS)):
             task = ready[index]
-            start = earliest_start(shop, shop.lab, decoder, task, solution.option[task], arrival[task])
-            if start < earliest or (start == earliest and urgency[task] > urgency[ready[pick]]):
+            to_beat = earliest - (urgency[task] <= urgency[ready[pick]])
+            start = start_if_by(shop, shop.rota, decoder, task, solution.option[task], arrival[task], to_beat)
+            if start <= to_beat:
                 pick, earliest = index, start
         task, ready[pick] = ready[pick], ready[placed]
         solution.order[placed] = task

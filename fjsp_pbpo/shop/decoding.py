@@ -1,9 +1,9 @@
 """Semi-active decoding (Algorithm 4): in order, each task starts once its machine and its jobs are free.
 
-Each `if lab is None` is settled when a kernel is compiled.
+Each `if lab is None` or `if rota is None` is settled when a kernel is compiled.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import uint32
@@ -11,8 +11,9 @@ from numpy import uint32
 from ..kernels.compiling import Array, entry, inline, kernel
 from ..kernels.references import by_reference
 from ..kernels.vectors import copy, fill
-from .arrays import SEVERAL, Incumbent, Index, Lab, Shop, Solution, task_count
+from .arrays import SEVERAL, Incumbent, Index, Lab, Rota, Shop, Solution, task_count
 from .lab_rules import arrival, joins, objective_value
+from .staffing import Staff, hold, new_staff, share_crew, staff_afresh, still_holds
 
 
 class Decoder(NamedTuple):
@@ -27,13 +28,14 @@ class Decoder(NamedTuple):
     cause: Array  # the one that it last waited for
     kind: Array  # of its run
     room: Array  # left in its run
+    staff: Staff
 
 
 def new_decoder(shop: Shop) -> Decoder:
     end = np.concatenate([np.zeros(task_count(shop), np.int64), shop.ready, [0]])
     by_machine = (np.zeros(len(shop.ready), Index) for _ in range(2))
     by_node = (np.zeros(len(end), kind) for kind in (Index, Index, Index, np.int64))
-    return by_reference(Decoder(end, shop.release.copy(), shop.ready.copy(), *by_machine, *by_node))
+    return by_reference(Decoder(end, shop.release.copy(), shop.ready.copy(), *by_machine, *by_node, new_staff(shop)))
 
 
 @inline
@@ -50,6 +52,7 @@ def _reset(shop: Shop, lab: Lab | None, decoder: Decoder) -> None:
     else:
         for machine in range(len(decoder.last)):
             decoder.last[machine] = len(shop.family) + machine
+        fill(decoder.staff.free, 0)
 
 
 @inline
@@ -60,23 +63,76 @@ def _plain_machine_free(shop: Shop, decoder: Decoder, task: int, machine: int) -
 
 
 @inline
-def earliest_start(shop: Shop, lab: Lab | None, decoder: Decoder, task: int, option: int, ready: int) -> int:
-    """When a task whose jobs are `ready` would start, after any setup."""
+def _set_up_at(shop: Shop, lab: Lab, decoder: Decoder, task: int, machine: int) -> int:
+    last = decoder.last[machine]
+    if shop.has_setups:
+        return decoder.end[last] + shop.setup[machine, lab.family[last], lab.family[task]]
+    return decoder.end[last]
+
+
+@inline
+def _joins_last_run(lab: Lab, decoder: Decoder, task: int, option: int, last: int, ready: int) -> bool:
+    """With a rota, where a run may pause, and so its end does not tell its start."""
+    return lab.shares and joins(lab, decoder, task, option, last, ready + decoder.end[last] - decoder.staff.start[last])
+
+
+@inline
+def start_if_by(shop: Shop, rota: Rota | None, decoder: Decoder, task: int, option: int, ready: int, by: int) -> int:
+    """When a task whose jobs are `ready` would start, or any time after `by` if it is later than that."""
+    if rota is None:
+        return _earliest_start(shop, shop.lab, decoder, task, option, ready)
+    lab: Any = shop.lab
+    last = decoder.last[shop.machine[option]]
+    if _joins_last_run(lab, decoder, task, option, last, ready):
+        return decoder.staff.start[last]
+    ready = max(ready, _set_up_at(shop, lab, decoder, task, shop.machine[option]))
+    if ready > by:
+        return ready
+    staff_afresh(decoder.staff, task, option, ready)
+    return decoder.staff.start[task]
+
+
+@inline
+def _earliest_start(shop: Shop, lab: Lab | None, decoder: Decoder, task: int, option: int, ready: int) -> int:
     machine = shop.machine[option]
     if lab is None:
         return max(ready, _plain_machine_free(shop, decoder, task, machine))
     last, duration = decoder.last[machine], shop.duration[option]
     if lab.shares and joins(lab, decoder, task, option, last, ready + duration):
         return decoder.end[last] - duration
-    if shop.has_setups:
-        return max(ready, decoder.end[last] + shop.setup[machine, lab.family[last], lab.family[task]])
-    return max(ready, decoder.end[last])
+    return max(ready, _set_up_at(shop, lab, decoder, task, machine))
 
 
 @inline
 def place(shop: Shop, decoder: Decoder, task: int, option: int) -> int:
     """Add one task to the schedule, and return its end."""
-    return _place(shop, shop.lab, decoder, task, option)
+    return _place_with(shop, shop.rota, decoder, task, option)
+
+
+@inline
+def _place_with(shop: Shop, rota: Rota | None, decoder: Decoder, task: int, option: int) -> int:
+    if rota is None:
+        return _place(shop, shop.lab, decoder, task, option)
+    return _place_staffed(shop, shop.lab, rota, decoder, task, option)  # type: ignore[arg-type]
+
+
+@inline
+def _place_staffed(shop: Shop, lab: Lab, rota: Rota, decoder: Decoder, task: int, option: int) -> int:
+    machine, staff = shop.machine[option], decoder.staff
+    (ready, cause), last = arrival(lab, decoder.end, task), decoder.last[machine]
+    if _joins_last_run(lab, decoder, task, option, last, ready):
+        share_crew(rota, staff, task, last)
+        staff.start[task], end, room = staff.start[last], decoder.end[last], decoder.room[last]
+        cause = last if staff.start[task] > ready else cause
+    else:
+        set_up, end, room = _set_up_at(shop, lab, decoder, task, machine), decoder.end[task], lab.capacity[machine]
+        ready, cause = max(ready, set_up), last if set_up > ready else cause
+        if not still_holds(rota, staff, task, ready):
+            end = staff_afresh(staff, task, option, ready)
+        cause = hold(rota, staff, task, shop.duration[option], end, ready, cause)
+    decoder.kind[task], decoder.room[task], decoder.cause[task] = lab.kind[option], room - lab.size[task], cause
+    decoder.end[task], decoder.previous[task], decoder.last[machine] = end, last, task
+    return end
 
 
 @inline
@@ -85,7 +141,7 @@ def _place(shop: Shop, lab: Lab | None, decoder: Decoder, task: int, option: int
         return _place_plainly(shop, decoder, task, option)
     machine, duration = shop.machine[option], shop.duration[option]
     (ready, cause), last = arrival(lab, decoder.end, task), decoder.last[machine]
-    start = earliest_start(shop, lab, decoder, task, option, ready)
+    start = _earliest_start(shop, lab, decoder, task, option, ready)
     if lab.shares:
         has_joined = start < decoder.end[last]
         decoder.kind[task] = lab.kind[option]
@@ -121,6 +177,14 @@ def _place_batch(shop: Shop, decoder: Decoder, task: int, start: int, duration: 
     return start + duration
 
 
+@inline
+def start_in(shop: Shop, rota: Rota | None, decoder: Decoder, task: int, option: int) -> int:
+    """Of a task that has been placed."""
+    if rota is None:
+        return decoder.end[task] - shop.duration[option]
+    return decoder.staff.start[task]
+
+
 @kernel
 def decode(shop: Shop, decoder: Decoder, solution: Solution) -> int:
     """The makespan."""
@@ -137,12 +201,31 @@ def _decode_from_python(shop: Shop, decoder: Decoder, solution: Solution) -> tup
     return objective_value(shop.lab, decoder.end, makespan), makespan
 
 
-def end_times(shop: Shop, solution: Solution) -> Array:
+def wishing_decoder(shop: Shop, solution: Solution) -> Decoder:
     decoder = new_decoder(shop)
+    decoder.staff.wish[: len(solution.crew)] = solution.crew
+    return decoder
+
+
+class Timetable(NamedTuple):
+    start: Array  # by task
+    end: Array
+    crew: Array  # by need
+
+
+def timetable(shop: Shop, solution: Solution) -> Timetable:
+    decoder = wishing_decoder(shop, solution)
     _decode_from_python(shop, decoder, solution)
-    return decoder.end[: task_count(shop)]
+    end = decoder.end[: task_count(shop)]
+    start = end - shop.duration[solution.option] if shop.rota is None else decoder.staff.start[: len(end)]
+    return Timetable(start, end, decoder.staff.crew)
+
+
+def end_times(shop: Shop, solution: Solution) -> Array:
+    return timetable(shop, solution).end
 
 
 def evaluated(shop: Shop, solution: Solution) -> Incumbent:
-    value, makespan = _decode_from_python(shop, new_decoder(shop), solution)
-    return Incumbent(int(value), int(makespan), solution)
+    decoder = wishing_decoder(shop, solution)
+    value, makespan = _decode_from_python(shop, decoder, solution)
+    return Incumbent(int(value), int(makespan), solution._replace(crew=decoder.staff.crew))

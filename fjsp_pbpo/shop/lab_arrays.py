@@ -15,9 +15,9 @@ from .arrays import Index, Lab, Shop, arcs_into, rows_of, stretches
 
 
 def build_lab(
-    instance: Instance, shop: Shop, jobs: Sequence[Job], machines: Sequence[Machine], ticks: Callable[[Time], int]
+    instance: Instance, shop: Shop, jobs: Sequence[Job], machines: Sequence[Machine], ticks: Callable[[Time], int], left_in: Sequence[int]
 ) -> Lab:
-    """`jobs` and `machines` are in the order in which the shop numbers them."""
+    """`jobs` and `machines` are in the order in which the shop numbers them. `left_in` has each machine's family."""
     tasks = tasks_of(instance)
     arcs = arcs_into(shop, lambda job: (len(tasks) + len(machines), int(shop.release[job])))
     kind = _kinds(instance, shop, machines)
@@ -29,7 +29,7 @@ def build_lab(
     lab = Lab(
         *stretches([[source for source, _ in row] for row in arcs]),
         lag=np.array([lag for row in arcs for _, lag in row], np.int64),
-        family=np.concatenate([shop.family, np.zeros(len(machines) + 1, Index)]),
+        family=np.concatenate([shop.family, np.array([*left_in, 0], Index)]),
         shares=bool(kind.any()),
         kind=kind,
         capacity=np.array(capacities, np.int64) // size_step,

@@ -6,11 +6,11 @@ import numpy as np
 
 from ..kernels.compiling import Array, entry
 from .arrays import Index, Lab, Shop, Solution, rows_of
-from .decoding import Decoder, new_decoder, place, reset
+from .decoding import Decoder, place, reset, wishing_decoder
 from .lab_rules import arrival
 
 
-def solution_from_starts(shop: Shop, option: Sequence[int], starts: Sequence[int], ranks: Sequence[float]) -> Solution:
+def solution_from_starts(shop: Shop, option: Sequence[int], starts: Sequence[int], ranks: Sequence[float], crew: Sequence[int] = ()) -> Solution:
     """`starts` may be in any unit. Tasks that take no time go by `ranks`, unless that contradicts their jobs."""
     durations, machines = shop.duration[option].tolist(), shop.machine[option].tolist()
     shares = shop.lab is not None and shop.lab.shares
@@ -19,11 +19,11 @@ def solution_from_starts(shop: Shop, option: Sequence[int], starts: Sequence[int
         own = starts[task], durations[task], machines[task] if shares and durations[task] else ranks[task]
         keys.append(max([own, *(keys[earlier] for earlier in before)]))
     order = sorted(range(len(keys)), key=keys.__getitem__)
-    solution = Solution(np.array(order, Index), np.array(option, Index))
+    solution = Solution(np.array(order, Index), np.array(option, Index), np.array(crew, Index))
     if shop.lab is not None and shares:
         first_with: dict[object, int] = {}
         runs = [first_with.setdefault(keys[task] if durations[task] else task, at) for at, task in enumerate(order)]
-        _lead_by_latest(shop, shop.lab, new_decoder(shop), solution, np.array(runs))
+        _lead_by_latest(shop, shop.lab, wishing_decoder(shop, solution), solution, np.array(runs))
     return solution
 
 

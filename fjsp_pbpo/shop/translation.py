@@ -1,19 +1,23 @@
 """From an instance to arrays, and from a solution back to a schedule."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..kernels.compiling import Array
 from ..kernels.references import by_reference
 from ..model.bounds import lower_bound, weighted_bound
-from ..model.instance import Instance, tasks_of, tick_of, weight_step_of
+from ..model.instance import Instance, roster_of, tasks_of, tick_of, weight_step_of
 from ..model.names import natural_key
-from ..model.rules import rules_of
+from ..model.rules import has_rota, rules_of
 from ..model.schedule import Schedule, ScheduledOperation
 from ..model.times import Time, from_millionths, from_thousandths, thousandths
 from ..model.usage import with_run_labels
-from .arrays import SEVERAL, Index, Shop, Solution, is_weighted, stretches
+from .arrays import ANYONE, SEVERAL, Index, Shop, Solution, is_weighted, stretches
+from .decoding import timetable
 from .lab_arrays import build_lab
 from .ordering import solution_from_starts
+from .rota_arrays import build_rota, staffing_order
 
 
 class Translator:
@@ -29,9 +33,18 @@ class Translator:
         # Numbered by name, so that the order of rows in a file cannot change a seed's result.
         self.jobs = sorted(instance.jobs, key=lambda job: natural_key(job.name))
         self.machines = sorted(instance.machines, key=lambda machine: natural_key(machine.name))
+        self.resources = sorted((resource.name for resource in instance.resources), key=natural_key)
+        self._resource_number = {name: index for index, name in enumerate(self.resources)}
+        self._left_in = [getattr(machine, "left_in", None) for machine in self.machines]
+        in_use = {*(task.family for task in self.tasks), *self._left_in} - {None}
+        families = sorted(in_use) if any(machine.setups for machine in self.machines) else []
+        self._family_number = {name: index for index, name in enumerate(families, start=1)}
         shop = self._build_shop()
         if as_lab or rules_of(instance):
-            shop = shop._replace(lab=build_lab(instance, shop, self.jobs, self.machines, self.ticks))
+            left_in = [self._family_number.get(family, 0) for family in self._left_in]
+            shop = shop._replace(lab=build_lab(instance, shop, self.jobs, self.machines, self.ticks, left_in))
+        if has_rota(instance):
+            shop = shop._replace(rota=build_rota(instance, self.machines, self.resources, self.tick))
         self.shop = by_reference(shop)
         self._value_step = self.tick * weight_step_of(instance)  # in millionths
 
@@ -45,31 +58,55 @@ class Translator:
         """Of the objective, which a solver counts in ticks times the least step of the weights."""
         return from_millionths(int(steps) * self._value_step)
 
+    def steps(self, value: Time) -> int:
+        """The inverse of `value`."""
+        return round(value * 10**6) // self._value_step
+
     def simple_bounds(self) -> tuple[int, int]:
         """On the objective and on the makespan."""
         makespan = self.ticks(lower_bound(self._instance))
         return weighted_bound(self._instance) // self._value_step if is_weighted(self.shop) else makespan, makespan
 
-    def schedule(self, solution: Solution, ends: Array) -> Schedule:
-        entries = []
+    def schedule(self, solution: Solution) -> Schedule:
+        entries, (starts, ends, crew) = [], timetable(self.shop, solution)
         for number in solution.order.tolist():
-            task, option = self.tasks[number], solution.option[number]
-            machine = self.machines[self.shop.machine[option]].name
-            start, end = self.time(ends[number] - self.shop.duration[option]), self.time(ends[number])
-            entries += [ScheduledOperation(job, step, machine, start, end, task.batch) for job, step in task.members]
-        schedule = Schedule(tuple(sorted(entries, key=lambda entry: (entry.start, entry.end))))
+            task, machine = self.tasks[number], self.machines[self.shop.machine[solution.option[number]]].name
+            placing = machine, self.time(starts[number]), self.time(ends[number]), task.batch
+            entries += [ScheduledOperation(*step, *placing, self._resources_of(number, crew)) for step in task.members]
+        entries.sort(key=lambda entry: (entry.start, entry.end))
+        schedule = Schedule(tuple(entries), self._instance.start)
         return with_run_labels(self._instance, schedule) if self.shop.lab and self.shop.lab.shares else schedule
+
+    def _resources_of(self, number: int, crew: Array) -> list[str]:
+        if self.shop.rota is None:
+            return []
+        places = staffing_order(roster_of(self._instance), self.tasks[number])
+        staffed = zip(places, crew[self.shop.rota.first_need[number] :], strict=False)
+        return [self.resources[resource] for _, resource in sorted(staffed)]
+
+    def option_on(self, number: int, machine: str) -> int:
+        return int(self.shop.first_option[number]) + sorted(self.tasks[number].machines, key=natural_key).index(machine)
+
+    def crew_of(self, number: int, resources: Sequence[str]) -> list[int]:
+        """A task's, with ANYONE where the resource named cannot serve."""
+        task, roster = self.tasks[number], roster_of(self._instance)
+        named = list(resources) if len(resources) == len(task.needs) else [""] * len(task.needs)
+        return [
+            self._resource_number[named[place]] if named[place] in roster.candidates[task.needs[place].name] else ANYONE
+            for place in staffing_order(roster, task)
+        ]
 
     def solution(self, schedule: Schedule) -> Solution:
         """The integer form of a valid schedule."""
         listed = {(entry.job, entry.step): (place, entry) for place, entry in enumerate(schedule.operations)}
-        option, starts, places = self.shop.first_option[:-1].tolist(), [], []
+        option, starts, places, crew = [], [], [], []
         for number, task in enumerate(self.tasks):
             place, entry = listed[task.members[0]]
-            option[number] += sorted(task.machines, key=natural_key).index(entry.machine)
+            option.append(self.option_on(number, entry.machine))
             starts.append(thousandths(entry.start))
             places.append(place)
-        return solution_from_starts(self.shop, option, starts, places)
+            crew += self.crew_of(number, entry.resources)
+        return solution_from_starts(self.shop, option, starts, places, crew)
 
     def _build_shop(self) -> Shop:
         job_number = {job.name: number for number, job in enumerate(self.jobs)}
@@ -98,13 +135,12 @@ class Translator:
             np.array([self.ticks(wait) for task in self.tasks for wait in task.waits], np.int64),
             np.array([task.is_junction for task in self.tasks]),
             None,
+            None,
         )
 
     def _setups(self) -> tuple[Array, Array]:
-        in_use = {task.family for task in self.tasks if task.family is not None}
-        names = sorted(in_use) if any(machine.setups for machine in self.machines) else []
-        number: dict[str | None, int] = {name: index for index, name in enumerate(names, start=1)}
-        setup = np.zeros((len(self.machines), len(names) + 1, len(names) + 1), np.int64)
+        number = self._family_number
+        setup = np.zeros((len(self.machines), len(number) + 1, len(number) + 1), np.int64)
         for table, machine in zip(setup, self.machines, strict=True):
             for before, row in machine.setups.items():
                 for after, time in row.items():

@@ -14,7 +14,8 @@ from tests.support.strategies import instances
 def test_a_greedy_start_decodes_as_the_plain_reference_does_and_translates_back(instance, seed):
     translator = Translator(instance)
     shop, (_, makespan, solution) = translator.shop, construct(translator.shop, new_stream(seed), noise=1.0)
-    schedule = translator.schedule(solution, ends := end_times(shop, solution))
+    schedule = translator.schedule(solution)
+    ends = end_times(shop, solution)
     assert (check(instance, schedule), schedule.makespan) == ([], translator.time(makespan))
     placed = [(translator.tasks[t], translator.machines[shop.machine[solution.option[t]]].name) for t in solution.order]
     assert {(e.job, e.step): e.start for e in schedule.operations} == reference.decode(instance, placed)

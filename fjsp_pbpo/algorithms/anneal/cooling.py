@@ -7,14 +7,21 @@ import numpy as np
 
 from ...kernels.randomness import Stream
 from ...shop.arrays import NEVER, Incumbent, Solution, horizon, is_weighted, task_count
+from ...shop.decoding import evaluated
 from ..budget import STEPS_PER_SECOND
 from ..run import Run
+from .home import STEP, Home
 from .metropolis import anneal
 from .state import new_chain
 
 # Heat is the share of the uphill moves that are taken.
 COLD = 0.017
 _TAPER = 0.94
+_HEAT = 0.14
+# With fewer moves than this for each task, a cooling cannot rebuild what full heat would melt.
+_MOVES_FOR_FULL_HEAT = 2_000
+# In a replan: the pull beside the makespan itself, and the least price that the coldest temperature still feels.
+_STEADY_PULL, _LEAST_PRICE = 0.2, 0.02
 # The temperature is corrected at least this often in a cooling.
 _STRETCHES = 40
 # Moves times tasks between two reports to the run: some tens of milliseconds.
@@ -22,11 +29,15 @@ _LONGEST_STRETCH = 5_000_000
 _SHORTEST_STRETCH = 50
 
 
+def heat_for(moves_per_task: float) -> float:
+    return max(COLD, _HEAT * min(1.0, moves_per_task / _MOVES_FOR_FULL_HEAT) ** 0.5)
+
+
 class Cooler:
     """`speed` is this worker's moves for each second of the run's effort."""
 
-    def __init__(self, run: Run, stream: Stream) -> None:
-        self._run, self._chain = run, new_chain(run.shop, stream, run.halt)
+    def __init__(self, run: Run, stream: Stream, home: Home | None = None) -> None:
+        self._run, self._chain = run, new_chain(run.shop, stream, run.halt, home)
         self._most_moves = max(_SHORTEST_STRETCH, _LONGEST_STRETCH // task_count(run.shop))
         self.speed = STEPS_PER_SECOND / run.workers if run.budget.is_counted else self._most_moves * 20.0
         duration, weights = max(1.0, run.shop.duration.mean()), self._chain.lab.weight
@@ -38,7 +49,7 @@ class Cooler:
 
     def cool(self, start: Solution, until: float, heat: float, for_makespan: bool) -> Incumbent:
         """Anneal until the run's effort reaches `until`. The heat falls from `heat` to COLD."""
-        run, status, solution, began = self._run, self._chain.status[0], start.copy(), self._run.effort
+        run, status, solution, began = self._run, self._chain.status[0], evaluated(self._run.shop, start.copy()).solution, self._run.effort
         status["best_value"], temperature, progress = NEVER, self._scale[for_makespan] * heat, 0.0
         while True:
             wanted = heat * (COLD / heat) ** progress
@@ -61,6 +72,9 @@ class Cooler:
         status["temperature"], status["pull"], status["target"] = temperature, for_makespan, run.best.makespan - 1
         status["value_weight"] = is_weighted(run.shop) * (self._out_of_the_question if for_makespan else 1)
         status["taper"], status["wall"] = (0, self._out_of_the_question / 2) if for_makespan else (_TAPER, math.inf)
+        if home := self._chain.home:
+            status["value_weight"], status["pull"] = 1, _STEADY_PULL * for_makespan
+            status["price"] = max(home.price / STEP, _LEAST_PRICE)
 
     def _stretch(self, solution: Solution, effort: float) -> None:
         run, status, began = self._run, self._chain.status[0], time.perf_counter()

@@ -1,6 +1,7 @@
 """The two edits that every move is made of. Each leaves the draft's order feasible."""
 
 from ...kernels.compiling import inline, kernel, signed, unsigned
+from .crews import release_crew, restore_crew
 from .state import Chain
 
 
@@ -14,6 +15,7 @@ def begin_draft(chain: Chain) -> None:
 def _touch(chain: Chain, task: int) -> None:
     """What followed the task on its machine may now gain, so a draft is not judged before that has been decoded."""
     status, count, end = chain.status[0], len(chain.draft.order), chain.decoded.end
+    release_crew(chain, chain.rota, task)
     after = chain.following[task]
     while chain.lab.shares and after < count and end[after] == end[task]:
         after = chain.following[after]
@@ -70,3 +72,4 @@ def discard_draft(chain: Chain, decoded_to: int) -> None:
         draft.decoder.end[task] = kept.end[task]
         if chain.lab.shares:
             draft.decoder.kind[task], draft.decoder.room[task] = kept.kind[task], kept.room[task]
+        restore_crew(chain, chain.rota, task)

@@ -2,12 +2,13 @@
 
 from ...kernels.compiling import entry, kernel, unsigned
 from ...kernels.randomness import below
-from ...kernels.vectors import copy
-from ...shop.arrays import Solution
+from ...kernels.vectors import copy, fill
+from ...shop.arrays import NEVER, Solution
 from ...shop.decoding import place, reset
+from .crews import start_of
 from .editing import begin_draft, discard_draft
 from .judging import keep_draft, rise_of_draft
-from .moves import propose
+from .proposals import propose
 from .state import Chain
 
 _MOVES_BETWEEN_SORTS = 60
@@ -16,6 +17,8 @@ _MOVES_BETWEEN_SORTS = 60
 @kernel
 def _decode_afresh(chain: Chain) -> None:
     draft = chain.draft
+    fill(draft.decoder.staff.loyalty, NEVER)
+    fill(draft.decoder.staff.trusted_from, NEVER)
     reset(chain.shop, draft.decoder)
     copy(draft.decoder.last, chain.checkpoints[0])
     for at in range(len(draft.order)):
@@ -28,14 +31,14 @@ def _decode_afresh(chain: Chain) -> None:
 def _sort_by_start(chain: Chain) -> None:
     """It changes no time, but keeps neighbours in time near each other in the list, which moves rely on."""
     order, start = chain.draft.order, chain.draft.decoder.end
+    copy(chain.solution.crew, chain.draft.decoder.staff.wish)
     for task in range(len(order)):
-        start[task] -= chain.shop.duration[chain.draft.option[task]]
+        start[task] = start_of(chain, task)
     for at in range(1, len(order)):
         task, free = order[at], at
         while free and start[order[free - 1]] > start[task]:
             order[free], free = order[free - 1], free - 1
         order[free] = task
-    _decode_afresh(chain)
     chain.status[0].since_sorted = 0
 
 
@@ -45,12 +48,13 @@ def anneal(chain: Chain, solution: Solution, moves: int) -> int:
     status, stream = chain.status[0], chain.stream
     copy(solution.order, chain.draft.order)
     copy(solution.option, chain.draft.option)
+    copy(solution.crew, chain.draft.decoder.staff.wish)
     _decode_afresh(chain)
     status.uphill = status.climbed = made = 0
     while made < moves and not chain.halt[0]:
         made += 1
         begin_draft(chain)
-        propose(chain)
+        propose(chain, chain.rota, chain.home)
         if status.last < 0:
             continue
         # The threshold is drawn first, so that decoding can stop once the rise passes it.
@@ -67,6 +71,8 @@ def anneal(chain: Chain, solution: Solution, moves: int) -> int:
         status.since_sorted += 1
         if status.since_sorted > _MOVES_BETWEEN_SORTS:
             _sort_by_start(chain)
+            _decode_afresh(chain)
     copy(chain.solution.order, solution.order)
     copy(chain.solution.option, solution.option)
+    copy(chain.solution.crew, solution.crew)
     return made

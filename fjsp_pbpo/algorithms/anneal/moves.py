@@ -1,15 +1,14 @@
-"""The moves. Most are aimed at a task that holds up a job which counts."""
+"""The moves along and between machines."""
 
 from ...kernels.compiling import inline, kernel, signed, unsigned
 from ...kernels.randomness import below, uniform
 from ...shop.lab_rules import arrival
+from .crews import start_of
 from .editing import assign, carry
 from .state import Chain
 
 # The chances of each kind of move, where it applies.
-_AIMED = 0.85
-_JOINING, _EVICTION = 0.4, 0.5
-_OTHER_MACHINE, _EXCHANGE, _RUN_ELSEWHERE = 0.25, 0.4, 0.15
+_EVICTION, _EXCHANGE, _RUN_ELSEWHERE = 0.5, 0.4, 0.15
 _WHOLE_RUN, _FURTHER = 0.5, 0.25
 _MATES_COMPARED = 4
 
@@ -43,7 +42,7 @@ def _option_on(chain: Chain, task: int, machine: int) -> int:
 
 
 @kernel
-def _pass_neighbours(chain: Chain, task: int, later: bool) -> None:
+def pass_neighbours(chain: Chain, task: int, later: bool) -> None:
     """Take the task, or its whole run, past the next run on its machine or the next few."""
     count, stream = len(chain.draft.order), chain.stream
     onward, backward = (chain.following, chain.decoded.previous) if later else (chain.decoded.previous, chain.following)
@@ -79,7 +78,7 @@ def _free_place(chain: Chain, task: int) -> int:
 
 
 @kernel
-def _change_machine(chain: Chain, task: int) -> None:
+def change_machine(chain: Chain, task: int) -> None:
     """Alone, with its run, or in exchange for a task that is there at about the same time."""
     shop, draft, stream = chain.shop, chain.draft, chain.stream
     first, old = signed(shop.first_option[task]), shop.machine[draft.option[task]]
@@ -92,7 +91,7 @@ def _change_machine(chain: Chain, task: int) -> None:
         while 0 <= at < len(draft.order) and shop.machine[draft.option[draft.order[unsigned(at)]]] != machine:
             at += step
         if 0 <= at < len(draft.order):
-            _exchange(chain, task, draft.order[unsigned(at)])
+            exchange(chain, task, draft.order[unsigned(at)])
     elif chain.decoded.kind[task] and way < _EXCHANGE + _RUN_ELSEWHERE:
         member, last = _end_of_run(chain, task, False), _end_of_run(chain, task, True)
         assign(chain, last, _option_on(chain, last, machine))
@@ -106,7 +105,7 @@ def _change_machine(chain: Chain, task: int) -> None:
 
 
 @kernel
-def _exchange(chain: Chain, task: int, other: int) -> None:
+def exchange(chain: Chain, task: int, other: int) -> None:
     """Each takes the other's place and, if it can, its machine."""
     draft, machine = chain.draft, chain.shop.machine
     here, there = signed(draft.place[task]), signed(draft.place[other])
@@ -118,7 +117,7 @@ def _exchange(chain: Chain, task: int, other: int) -> None:
 
 
 @kernel
-def _join_mate(chain: Chain, task: int) -> None:
+def join_mate(chain: Chain, task: int) -> None:
     """Into the run of a task of its kind that is near in time, or in exchange for that task."""
     draft, decoded, group = chain.draft, chain.decoded, chain.group[task]
     first, stop = signed(chain.first_mate[group]), signed(chain.first_mate[unsigned(group + 1)])
@@ -131,32 +130,11 @@ def _join_mate(chain: Chain, task: int) -> None:
     if mate == task:
         return
     if decoded.room[_end_of_run(chain, mate, True)] < chain.lab.size[task] and uniform(chain.stream) < _EVICTION:
-        _exchange(chain, task, mate)
+        exchange(chain, task, mate)
         return
     leader = _end_of_run(chain, mate, False)
     assign(chain, task, _option_on(chain, task, chain.shop.machine[draft.option[leader]]))
     # The member that is ready last must lead.
-    leads = arrival(chain.lab, decoded.end, task)[0] > decoded.end[leader] - chain.shop.duration[draft.option[leader]]
+    leads = arrival(chain.lab, decoded.end, task)[0] > start_of(chain, leader)
     is_later = draft.place[task] > draft.place[leader]
     carry(chain, task, signed(draft.place[leader]) + signed(is_later) - signed(leads))
-
-
-@inline
-def propose(chain: Chain) -> None:
-    """Edit the draft by one move, or now and then by none."""
-    shop, stream, critical = chain.shop, chain.stream, chain.status[0].critical
-    later = uniform(stream) < 0.5
-    if critical and uniform(stream) < _AIMED:
-        task = chain.critical[below(stream, critical)]
-        cause = chain.decoded.cause[task]
-        waited = cause == chain.decoded.previous[task] and cause < len(chain.draft.order)
-        task = cause if later and waited else task
-    else:
-        task, waited = unsigned(below(stream, len(chain.draft.order))), True
-    is_flexible = shop.first_option[unsigned(task + 1)] - shop.first_option[task] > 1
-    if chain.group[task] and uniform(stream) < _JOINING:
-        _join_mate(chain, task)
-    elif is_flexible and (not waited or uniform(stream) < _OTHER_MACHINE):
-        _change_machine(chain, task)
-    else:
-        _pass_neighbours(chain, task, later)

@@ -8,22 +8,19 @@ import numpy as np
 from ...kernels.randomness import new_stream
 from ...shop.arrays import Incumbent, Shop, Solution, is_weighted, task_count
 from ...shop.construction import construct
-from ...shop.decoding import end_times
+from ...shop.decoding import timetable
 from ..budget import PLANNER_BUDGET
 from ..memetic.breeding import Breeder
 from ..memetic.pool import Member, Pool
 from ..parameters import ranged
 from ..run import Algorithm, Run
-from .cooling import COLD, Cooler
+from .cooling import COLD, Cooler, heat_for
 
 # A first cooling, of so many moves for each task but no more of the budget, gives an early schedule and the speed.
 _FIRST_MOVES, _FIRST_SHARE = 150, 0.03
 # The end of the budget goes to the makespan, which decides between equal values.
 _TIE_SHARE = 0.015
-# With fewer moves than this for each task, a cooling cannot rebuild what full heat would melt.
-_MOVES_FOR_FULL_HEAT = 2_000
-_HEAT = 0.14
-_MOVES_PER_SQUARED_TASK = 3
+_MOVES_PER_SQUARED_TASK, _WITH_A_ROTA = 3, 20
 # A blend keeps the parents' order of jobs, which is what a cooling is slowest to find.
 _BLENDS = 14
 
@@ -47,11 +44,12 @@ class AnnealSearch:
         assert run.best is not None
         cooler, tasks = Cooler(run, new_stream(run.seed, run.workers)), task_count(run.shop)
         brief = min(_FIRST_MOVES * tasks / cooler.speed, _FIRST_SHARE * run.budget.effort)
-        heat = _heat(brief * cooler.speed / tasks)
+        heat = heat_for(brief * cooler.speed / tasks)
         cooler.cool(run.best.solution, run.effort + brief, heat, self.is_for_makespan)
 
         # A cooling needs moves in proportion to the square of the tasks. A large budget buys both more and longer ones.
-        affordable = run.budget.effort * run.workers * cooler.speed / (_MOVES_PER_SQUARED_TASK * tasks**2)
+        moves = (_MOVES_PER_SQUARED_TASK if run.shop.rota is None else _WITH_A_ROTA) * tasks**2
+        affordable = run.budget.effort * run.workers * cooler.speed / moves
         coolings = max(run.workers, min(affordable, 50 * (affordable / 50) ** (2 / 3)))
         self.cooling_effort = run.budget.effort * run.workers / coolings
         size = parameters.population or int(np.clip(0.85 * coolings**0.5, 2, 40))
@@ -64,10 +62,6 @@ class AnnealSearch:
 
     def worker(self, number: int) -> "Worker":
         return Worker(self, number)
-
-
-def _heat(moves_per_task: float) -> float:
-    return max(COLD, _HEAT * min(1.0, moves_per_task / _MOVES_FOR_FULL_HEAT) ** 0.5)
 
 
 class Worker:
@@ -91,7 +85,7 @@ class Worker:
             self._cooler.cool(run.best.solution, run.budget.effort, COLD, for_makespan=True)
             return
         effort = left / max(1, round(left / search.cooling_effort))
-        start, heat = self._next_start(), _heat(effort * self._cooler.speed / task_count(run.shop))
+        start, heat = self._next_start(), heat_for(effort * self._cooler.speed / task_count(run.shop))
         found = self._cooler.cool(start, run.effort + effort, heat, search.is_for_makespan)
         search.pool.admit(_member(run.shop, found))
 
@@ -109,7 +103,8 @@ class Worker:
 
 
 def _member(shop: Shop, found: Incumbent) -> Member:
-    middle = end_times(shop, found.solution) - shop.duration[found.solution.option] / 2
+    start, end, _ = timetable(shop, found.solution)
+    middle = (start + end) / 2 if shop.rota is None else start.astype(float)
     return Member(found.cost, found.makespan, found.solution, middle, middle / max(1.0, shop.duration.mean()))
 
 

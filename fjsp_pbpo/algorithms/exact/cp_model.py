@@ -6,11 +6,12 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from ...shop.arrays import Incumbent, horizon, is_weighted
-from ...shop.decoding import end_times
+from ...shop.arrays import Incumbent, is_weighted, open_horizon
+from ...shop.decoding import timetable
 from ..run import Run
 from .cp_objective import WeightedSum
-from .cp_sharing import SharedRuns
+from .cp_rota import Staffing
+from .cp_sharing import SharedRuns, interval_on
 from .layout import Layout
 
 # Past this many ordered pairs the setups are left out. The bound stays true, and schedules are decoded with them.
@@ -59,8 +60,10 @@ class Scheduling(Assignment):
     def __init__(self, layout: Layout, run: Run, best: Incumbent, must_beat: bool) -> None:
         weighted, bound = is_weighted(layout.shop), run.bound
         self.breaks_ties = weighted and best.value <= bound
+        cut_off = _cut_off(layout, best)
+        latest = cut_off + open_horizon(layout.shop)
         if weighted and not self.breaks_ties:
-            super().__init__(layout, 0, horizon(layout.shop))
+            super().__init__(layout, 0, latest)
         else:
             super().__init__(layout, run.tie_bound if weighted else bound, best.makespan - must_beat)
         self.start: list[Any] = []
@@ -74,7 +77,12 @@ class Scheduling(Assignment):
                 return
             self._add_task(task)
             self._add_precedences(task)
-        self.runs = SharedRuns(self.model, layout, self.start, self.chosen, self.intervals)
+        times = list(zip(self.start, self.size, self.end, strict=True))
+        self.runs = SharedRuns(self.model, layout, times, self.chosen, self.intervals)
+        self.staffing = None
+        if layout.shop.rota is not None:
+            self.staffing = Staffing(self.model, layout, self.runs, times, min(cut_off, self.most + 1), self.most)
+            self.staffing.add_all(run)
         with_setups = layout.pair_count(setups_only=True) <= _SETUP_PAIRS and self.runs.is_exact
         for machine, options in enumerate(layout.on_machine):
             self.model.add_no_overlap(self.runs.intervals_of(options))
@@ -83,7 +91,7 @@ class Scheduling(Assignment):
         self.weighted_sum = None
         if weighted:
             most = best.value - (must_beat and not self.breaks_ties)
-            self.weighted_sum = WeightedSum(self.model, layout, self.end, min(bound, most), most)
+            self.weighted_sum = WeightedSum(self.model, layout, self.end, latest, min(bound, most), most)
             if not self.breaks_ties:
                 self.ceiling = most
                 self.model.minimize(self.weighted_sum.value)
@@ -96,7 +104,12 @@ class Scheduling(Assignment):
         latest_end = self.most - layout.tail[task]
         start = model.new_int_var(layout.head[task], latest_end - layout.shortest[task], "")
         durations = sorted({layout.duration[option] for option in options})
-        if len(durations) == 1:
+        if layout.pauses[task]:
+            size = model.new_int_var(durations[0], max(durations[0], latest_end - layout.head[task]), "")
+            end = model.new_int_var(layout.head[task] + durations[0], latest_end, "")
+            model.new_interval_var(start, size, end, "")
+            model.add(size >= _weighted(self.chosen, layout.duration, options))
+        elif len(durations) == 1:
             size, end = durations[0], start + durations[0]
         else:
             size = model.new_int_var_from_domain(cp_model.Domain.from_values(durations), "")
@@ -105,9 +118,7 @@ class Scheduling(Assignment):
             model.add(size == _weighted(self.chosen, layout.duration, options))
         for option in options:
             chosen = self.chosen[option]
-            self.intervals.append(
-                model.new_optional_fixed_size_interval_var(start, layout.duration[option], chosen, "")
-            )
+            self.intervals.append(interval_on(model, layout, option, (start, size, end), chosen))
             if layout.earliest(option) > layout.head[task]:
                 model.add(start >= layout.earliest(option)).only_enforce_if(chosen)
         self.start.append(start)
@@ -132,9 +143,11 @@ class Scheduling(Assignment):
         for option, number in node.items():
             circuit += [
                 (number, number, ~self.runs.leads[option]),
-                (0, number, model.new_bool_var("")),
+                (0, number, is_first := model.new_bool_var("")),
                 (number, 0, model.new_bool_var("")),
             ]
+            if setup := layout.first_setup(option):
+                model.add(self.start[layout.task_of[option]] >= layout.ready[machine] + setup).only_enforce_if(is_first)
             model.add_implication(idle, ~self.runs.leads[option])
         for first, second, setup in layout.neighbours(machine):
             u, v = layout.task_of[first], layout.task_of[second]
@@ -147,7 +160,8 @@ class Scheduling(Assignment):
             circuit.append((node[first], node[second], arc))
             follows.append(arc)
             setups.append(setup)
-            model.add(self.start[u] + layout.duration[first] + setup <= self.start[v]).only_enforce_if(arc)
+            end = self.end[u] if layout.pauses[u] else self.start[u] + layout.duration[first]
+            model.add(end + setup <= self.start[v]).only_enforce_if(arc)
             if u in self.rank and v in self.rank:
                 model.add(self.rank[u] < self.rank[v]).only_enforce_if(arc)
         model.add_circuit(circuit)
@@ -156,21 +170,21 @@ class Scheduling(Assignment):
 
     def hint(self, incumbent: Incumbent) -> None:
         layout, model = self.layout, self.model
-        ends, options = (
-            end_times(layout.shop, incumbent.solution).tolist(),
-            incumbent.solution.option.tolist(),
-        )
+        starts, ends, crew = (part.tolist() for part in timetable(layout.shop, incumbent.solution))
+        options = incumbent.solution.option.tolist()
         model.add_hint(self.makespan, incumbent.makespan)
         for task, (end, picked) in enumerate(zip(ends, options, strict=True)):
-            model.add_hint(self.start[task], end - layout.duration[picked])
+            model.add_hint(self.start[task], starts[task])
             if not isinstance(self.size[task], int):
-                model.add_hint(self.size[task], layout.duration[picked])
+                model.add_hint(self.size[task], end - starts[task])
                 model.add_hint(self.end[task], end)
             for option in layout.options[task]:
                 model.add_hint(self.chosen[option], option == picked)
         if self.weighted_sum:
             self.weighted_sum.hint(ends, incumbent.value)
         leaders = self.runs.hint(options, ends)
+        if self.staffing:
+            self.staffing.hint(crew, leaders)
         in_order = [options[task] for task in incumbent.solution.order if options[task] in leaders]
         in_order.sort(key=layout.machine.__getitem__)
         neighbours = set(pairwise(in_order))
@@ -179,4 +193,13 @@ class Scheduling(Assignment):
 
     def submit(self, run: Run, values: Any) -> None:
         ranks = {task: values.value(rank) for task, rank in self.rank.items()}
-        self.layout.submit(run, self.options_in(values), list(map(values.value, self.start)), ranks)
+        crew = self.staffing.crew_in(values) if self.staffing else ()
+        self.layout.submit(run, self.options_in(values), list(map(values.value, self.start)), ranks, crew)
+
+
+def _cut_off(layout: Layout, best: Incumbent) -> int:
+    """Calendars are modelled well past the best schedule. Taking all as open from then on keeps the bound true."""
+    if layout.shop.rota is None:
+        return 0
+    calendars = layout.shop.rota.calendars
+    return int(best.makespan + 2 * calendars.week if calendars.week else min(calendars.settled, 3 * best.makespan + 1))

@@ -5,15 +5,14 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from ...shop.arrays import horizon
 from .layout import Layout
 
 
 class WeightedSum:
     """`value`, from `least` to `most`, is at least the sum of weight x max(0, end - due)."""
 
-    def __init__(self, model: Any, layout: Layout, ends: Sequence[Any], least: int, most: int) -> None:
-        lab, latest = layout.shop.lab, horizon(layout.shop)
+    def __init__(self, model: Any, layout: Layout, ends: Sequence[Any], latest: int, least: int, most: int) -> None:
+        lab = layout.shop.lab
         assert lab is not None
         self._model, self._overruns, weights = model, [], []
         for task, weight, due in zip(lab.last_task.tolist(), lab.weight.tolist(), lab.due.tolist(), strict=True):

@@ -26,6 +26,7 @@ class Layout:
             self.on_machine[machine].append(option)
         self.has_setups: list[bool] = shop.setup.any(axis=(1, 2)).tolist()
         self.shortest = [min(self.duration[option] for option in options) for options in self.options]
+        self.pauses: list[bool] = shop.rota.pausable.tolist() if shop.rota else [False] * len(self.tasks)
         self.groups = self._sharing_groups()
         self.load = self._loads()
         self.head, self.tail = self._heads_and_tails()
@@ -67,6 +68,12 @@ class Layout:
     def earliest(self, option: int) -> int:
         return max(self.head[self.task_of[option]], self.ready[self.machine[option]])
 
+    def first_setup(self, option: int) -> int:
+        """From the family that its machine was left in."""
+        lab, machine = self.shop.lab, self.machine[option]
+        left_in = lab.family[len(self.tasks) + machine] if lab else 0
+        return int(self.shop.setup[machine, left_in, self.shop.family[self.task_of[option]]])
+
     def pair_count(self, *, setups_only: bool) -> int:
         lines = zip(self.on_machine, self.has_setups, strict=True)
         return sum(
@@ -79,7 +86,7 @@ class Layout:
         for first, second in permutations(self.on_machine[machine], 2):
             yield first, second, table[family[self.task_of[first]]][family[self.task_of[second]]]
 
-    def submit(self, run: Run, option: Sequence[int], starts: Sequence[float], ranks: dict[int, float]) -> None:
+    def submit(self, run: Run, option: Sequence[int], starts: Sequence[float], ranks: dict[int, float], crew: Sequence[int] = ()) -> None:
         """Hand a solver's values to the run. Only their order is trusted: the times are decoded afresh."""
-        solution = solution_from_starts(self.shop, option, [*map(round, starts)], [ranks.get(t, 0) for t in self.tasks])
+        solution = solution_from_starts(self.shop, option, [*map(round, starts)], [ranks.get(t, 0) for t in self.tasks], crew)
         run.improve(*evaluated(self.shop, solution))

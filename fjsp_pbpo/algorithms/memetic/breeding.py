@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...kernels.compiling import Array, entry
-from ...shop.arrays import Index, Shop, Solution, task_count
+from ...shop.arrays import Index, Shop, Solution, fastest_options
 from .pool import Member
 
 # Parents this close would only give themselves again.
@@ -26,8 +26,7 @@ class Breeder:
         self._ways = [*[self._blend] * blends, self._splice, self._share_jobs, self._move_job]
         self._shop, self._random = shop, random
         self._job = shop.jobs[shop.first_job[:-1]]
-        owner = np.repeat(np.arange(task_count(shop)), np.diff(shop.first_option))
-        self._fastest = np.lexsort((shop.duration, owner))[shop.first_option[:-1]].astype(Index)
+        self._fastest = fastest_options(shop)
         self._shortest_first = np.argsort(np.bincount(self._job, shop.duration[self._fastest]), kind="stable")
 
     def child(self, one: Member, other: Member, distance: float) -> Solution:

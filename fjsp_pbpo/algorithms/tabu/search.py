@@ -111,5 +111,5 @@ TABU = Algorithm(
     default_budget=PLANNER_BUDGET,
     warm_up=warm_up,
     takes_initial=True,
-    lacks=(Rule.WEIGHTED_OBJECTIVE, Rule.SHARED_RUNS),
+    lacks=tuple(rule for rule in Rule if rule is not Rule.ORDER_AND_WAITS),
 )

@@ -1,89 +1,109 @@
 """Reading our own instance format, as YAML or JSON."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
+from pydantic import ConfigDict
+
+from ...model.dates import MINUTES
 from ...model.errors import InputError, at
-from ...model.instance import Instance
-from ...model.parts import MAKESPAN, Batch, Job, Machine, Operation
+from ...model.instance import Instance, default_objective
+from ...model.parts import Batch, Job, Machine, Operation, Resource
+from ..clock import Clock, parse_unit
+from ..moments import DateStyle
 from ..versions import INSTANCE
 from .document import Document
-from .schema import Amount, Duration, Moment, Name, Section, Setups, Times, Whole, check_format, placed_in, validated
+from .instance_schema import BatchKeys, InstanceKeys, JobKeys, MachineKeys
+from .schema import Name, Section, check_format, placed_in, validated
 
 
-class _Operation(Section):
-    name: Name | None = None
-    family: Name | None = None
-    machines: Times = {}
-    after: list[tuple[Name, Whole]] = []
-    wait: Duration = 0
-    size: Amount | None = None
+class _Heading(Section):
+    """What must be known before any time can be read."""
 
+    model_config = ConfigDict(extra="ignore")
 
-class _Job(Section):
-    name: Name
-    release: Duration = 0
-    due: Moment | None = None
-    weight: Amount = 1
-    size: Amount = 1
-    operations: list[_Operation]
-
-
-class _Batch(Section):
-    name: Name | None = None
-    family: Name | None = None
-    operations: list[tuple[Name, Whole]]
-    machines: Times = {}
-
-
-class _Machine(Section):
-    name: Name
-    ready: Duration = 0
-    setups: Setups = {}
-    capacity: Amount | None = None
-
-
-class _Schema(Section):
-    format: str | None = None
-    name: Name | None = None
     base: Name | None = None
-    objective: Name | None = None
-    machines: list[_Machine] = []
-    jobs: list[_Job] | None = None
-    batches: list[_Batch] | None = None
+    start: Name | None = None
+    unit: Name | None = None
 
 
 def instance_from_document(document: Document, name: str, load_base: Callable[[str], Instance]) -> Instance:
-    """A base gives its jobs and machines, and its batches and objective unless this file has its own."""
+    """A base gives its jobs, machines and resources, and all else unless this file has its own."""
     check_format(document, INSTANCE)
-    fields = validated(document, _Schema)
+    heading, base = validated(document, _Heading), None
+    with placed_in(document):
+        if heading.base is not None and document.root.get("jobs") is None:
+            with at("base", ("base",)):
+                base = load_base(heading.base)
+        clock = _clock(document, heading, base)
+    fields = validated(document, InstanceKeys, clock)
+    if clock.has_met_a_unit and not clock.in_minutes:
+        fields = validated(document, InstanceKeys, clock := replace(clock, in_minutes=True))
     if (fields.base is None) == (fields.jobs is None):
         raise InputError("give either `jobs` or `base`" + (", not both" if fields.base else ""))
     with placed_in(document):
-        jobs = [_job(job) for job in fields.jobs or ()]
-        batches = _batches(fields.batches or [])
-        machines = [Machine(m.name, m.ready, m.setups, m.capacity) for m in fields.machines]
-        objective = fields.objective or MAKESPAN
-        if fields.base is not None:
-            with at("base", ("base",)):
-                base = load_base(fields.base)
-            jobs, objective = list(base.jobs), fields.objective or base.objective
+        jobs, batches = list(map(_job, fields.jobs or ())), _batches(fields.batches or [])
+        machines = list(map(_machine, fields.machines))
+        resources = [Resource(r.name, tuple(r.groups), tuple(r.closed), r.hours) for r in fields.resources]
+        holidays, objective = [day for days in fields.holidays or () for day in days], fields.objective or ""
+        if base:
+            if (clock.start, clock.kept_unit) != (base.start, base.unit) and (base.unit or clock.in_minutes):
+                raise InputError("a file cannot change the start or the unit of its base", ("base",))
+            jobs, objective = list(base.jobs), objective or base.objective * (base.objective != default_objective(base))
             batches = list(base.batches) if fields.batches is None else batches
-            own = {machine.name for machine in machines}
+            holidays = list(base.holidays) if fields.holidays is None else holidays
+            own = {part.name for part in [*fields.machines, *fields.resources]}
             machines += [machine for machine in base.machines if machine.name not in own]
-        return Instance(jobs, batches, machines, fields.name or name, objective)
+            resources += [resource for resource in base.resources if resource.name not in own]
+        dating = clock.start, clock.kept_unit, holidays
+        return Instance(jobs, batches, machines, fields.name or name, objective, resources, *dating)
 
 
-def _job(job: _Job) -> Job:
-    operations = tuple(Operation(o.machines, o.name, o.family, tuple(o.after), o.wait, o.size) for o in job.operations)
+def _clock(document: Document, heading: _Heading, base: Instance | None) -> Clock:
+    is_dated = heading.start is not None or bool(base and base.start)
+    dates, start, unit = DateStyle(_texts(document.root) if is_dated else ()), base.start if base else None, None
+    if heading.start is not None:
+        with at("start", ("start",)):
+            start = dates.required(heading.start).at
+    if heading.unit is not None:
+        with at("unit", ("unit",)):
+            unit = parse_unit(heading.unit)
+    if base and not base.start and base.unit != MINUTES:
+        unit = unit or base.unit
+    return Clock(start, unit, is_dated or bool(base and base.unit == MINUTES), dates)
+
+
+def _texts(node: object) -> Iterator[object]:
+    """Without the names, which may look like dates and settle nothing."""
+    if isinstance(node, dict):
+        node = [value for key, value in node.items() if key not in ("name", "operations", "groups")]
+    if isinstance(node, list):
+        for item in node:
+            yield from _texts(item)
+    else:
+        yield node
+
+
+def _job(job: JobKeys) -> Job:
+    operations = tuple(
+        Operation(o.machines, o.name, o.family, tuple(o.after), o.wait, o.size, tuple(o.needs), bool(o.pausable))
+        for o in job.operations
+    )
     return Job(job.name, operations, job.release, job.due, job.weight, job.size)
 
 
-def _batches(batches: list[_Batch]) -> list[Batch]:
+def _machine(keys: MachineKeys) -> Machine:
+    open_time = tuple(keys.closed), keys.hours
+    return Machine(keys.name, keys.ready, keys.setups, keys.capacity, tuple(keys.groups), *open_time)
+
+
+def _batches(batches: list[BatchKeys]) -> list[Batch]:
     taken = {batch.name for batch in batches}
     named = []
     for number, batch in enumerate(batches, start=1):
         unused = f"B{number}"
         while unused in taken:
             unused += "'"
-        named.append(Batch(batch.name or unused, tuple(batch.operations), batch.machines, batch.family))
+        rules = batch.family, tuple(batch.needs), batch.pausable
+        named.append(Batch(batch.name or unused, tuple(batch.operations), batch.machines, *rules))
     return named

@@ -33,7 +33,7 @@ def clean_name(value: object) -> str:
     return unicodedata.normalize("NFC", str(value).replace("\xa0", " ").strip())
 
 
-def _by_name(value: object) -> object:
+def by_name(value: object) -> object:
     if not isinstance(value, dict):
         return value
     cleaned = {clean_name(key): item for key, item in value.items()}
@@ -48,8 +48,7 @@ Number = Annotated[float, BeforeValidator(parse_number)]
 Duration = Annotated[Time, BeforeValidator(parse_time)]
 Amount = Annotated[Time, BeforeValidator(parse_amount)]
 Moment = Annotated[Time, BeforeValidator(parse_signed_time)]
-Times = Annotated[dict[str, Duration], BeforeValidator(_by_name)]
-Setups = Annotated[dict[str, Times], BeforeValidator(_by_name)]
+Times = Annotated[dict[str, Duration], BeforeValidator(by_name)]
 
 
 class Section(BaseModel):
@@ -89,9 +88,9 @@ def check_format(document: Document, expected: Format) -> None:
         expected.check(found, document.place(("format",)))
 
 
-def validated(document: Document, model: type[Model]) -> Model:
+def validated(document: Document, model: type[Model], context: object = None) -> Model:
     try:
-        return model.model_validate(document.root)
+        return model.model_validate(document.root, context=context)
     except ValidationError as failure:
         error = failure.errors(include_url=False, include_input=False)[0]
     path, cause = error["loc"], error.get("ctx", {}).get("error")

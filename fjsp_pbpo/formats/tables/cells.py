@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from ...model.errors import InputError, quoted
+from ..moments import Moment
 from ..numbers import parse_number
 
 
@@ -14,10 +16,11 @@ class Unreadable(NamedTuple):
 
     reason: str
     minutes: float | None = None  # a spreadsheet's time cell can still serve as a length
-    is_date: bool = False
+    moment: Moment | None = None  # and its date cell as a moment
 
 
 Cell = str | int | float | Unreadable | None
+Written = str | int | float | date | None
 
 
 class Row(NamedTuple):
@@ -69,7 +72,7 @@ def looks_numeric(cell: Cell) -> bool:
 
 
 def is_date(cell: Cell) -> bool:
-    return cell.is_date if isinstance(cell, Unreadable) else isinstance(cell, str) and bool(_DATE.fullmatch(cell))
+    return bool(cell.moment if isinstance(cell, Unreadable) else isinstance(cell, str) and _DATE.fullmatch(cell))
 
 
 def shown(cell: Cell) -> str:

@@ -9,14 +9,15 @@ from typing import NamedTuple
 
 from ...model.errors import InputError, did_you_mean, quoted
 from . import synonyms
+from ..durations import MINUTES_IN
 from .cells import Cell, shown, tidy
 
 # What `--column NAME=HEADING` takes. `machines` and `ignore` may be given many headings.
 NAMES = [name for name in synonyms.COLUMNS if name not in ("batch number", "start", "end", "setting", "value")]
-NAMES += ["after", "one-machine", "machines", "ignore"]
+NAMES += ["after", "needs", "pausable", "one-machine", "machines", "ignore"]
 GIVEN = -1  # the rank of a heading that the user named
 ALL = "all"  # as in per-piece=all, for the machines of a wide plan
-_OF_SCHEDULES = {"job", "step", "machine", "start", "end", "batch"}
+_OF_SCHEDULES = {"job", "step", "machine", "start", "end", "batch", "operation"}
 _BRACKETS = re.compile(r"[(\[].*[)\]]")
 
 
@@ -48,9 +49,9 @@ def unit_of(heading: Cell) -> float | None:
         return None
     # A lone letter is a unit only at the end or before `per`, unlike the M of M1.
     units = [
-        synonyms.MINUTES_IN[word]
+        MINUTES_IN[word]
         for word, following in zip(words, [*words[1:], "per"], strict=True)
-        if word in synonyms.MINUTES_IN and (len(word) > 1 or following in {"per", *synonyms.PIECES})
+        if word in MINUTES_IN and (len(word) > 1 or following in {"per", *synonyms.PIECES})
     ]
     return units[-1] if units else None
 
@@ -62,7 +63,7 @@ def per_what(heading: Cell) -> str | None:
         return "piece"
     if "per" not in words:
         return None
-    rest = [word for word in words[words.index("per") + 1 :] if word not in {*synonyms.MINUTES_IN, "in"}]
+    rest = [word for word in words[words.index("per") + 1 :] if word not in {*MINUTES_IN, "in"}]
     if not rest and not synonyms.PIECES.isdisjoint(words):
         return "unit of time"
     return "lot" if set(rest) <= synonyms.WHOLE_LOTS else "piece" if set(rest) <= synonyms.PIECES else " ".join(rest)
@@ -97,8 +98,8 @@ def _usual_meaning(heading: str) -> Meaning:
 def _length_meaning(words: list[str]) -> Meaning:
     """For `Std run hrs`, `minutes` or `time per piece`: the meaning once units and qualifiers are left out."""
     fillers = {"in", "per", *synonyms.PIECES, *synonyms.QUALIFIERS} | (synonyms.WHOLE_LOTS if "per" in words else set())
-    core = "".join(word for word in words if word not in fillers and word not in synonyms.MINUTES_IN)
-    if not core and any(len(word) > 2 and synonyms.MINUTES_IN.get(word, 1440) < 1440 for word in words):
+    core = "".join(word for word in words if word not in fillers and word not in MINUTES_IN)
+    if not core and any(len(word) > 2 and MINUTES_IN.get(word, 1440) < 1440 for word in words):
         return Meaning("duration", 1.5)
     if words == ["days"]:
         return Meaning("duration", 1.5)
@@ -109,6 +110,13 @@ def _length_meaning(words: list[str]) -> Meaning:
         return Meaning()  # `Time unit` holds h or min, unlike `Unit time`
     per_piece = meaning.column == "duration" and not synonyms.PIECES.isdisjoint(words)
     return Meaning("per-piece" if per_piece else meaning.column, max(meaning.rank, 1))
+
+
+@lru_cache(maxsize=4096)
+def week_column(heading: Cell) -> str | None:
+    """Such as `+groups`, for a heading of the tables of people and closed time."""
+    is_word = isinstance(heading, str) and heading[-1:] not in "0123456789"
+    return synonyms.OF_WEEKS.get(" ".join(words_of(without_brackets(shown(heading))))) if is_word else None
 
 
 def option(name: str, heading: str) -> str:

@@ -10,8 +10,7 @@ from functools import partial
 
 from ...model.errors import InputError, quoted
 from ...model.parts import MAKESPAN, TARDINESS
-from ...model.times import exact_time
-from ..numbers import parse_number
+from ..numbers import parse_amount
 from .account import Account
 from .cells import is_no_value, shown
 from .headings import GIVEN, option
@@ -31,7 +30,7 @@ def read_lab_columns(
         sources = [(s, i) for s in [plan, *sides] if s is plan or s.kind == kind for i in s.lab_columns(name)]
         is_needed = {
             "capacity": "family" in plan.columns,
-            "due": objective == TARDINESS,
+            "due": objective == TARDINESS or lengths.clock.start is not None,
             "weight": objective != MAKESPAN,
         }.get(name, bool(facts.about("capacity", None)))
         try:
@@ -51,9 +50,9 @@ def read_lab_columns(
 
 
 def _read_column(name: str, section: Section, index: int, facts: PlanFacts, lengths: Lengths) -> None:
-    parse = partial(_amount, what=name.removeprefix("step-"))
+    parse = partial(parse_amount, what=name.removeprefix("step-"))
     stated = [
-        (row, lengths.due(record, index) if name == "due" else record.number(index, parse))
+        (row, lengths.point(record, index, is_end=True) if name == "due" else record.number(index, parse))
         for row in _rows(section, index, facts)
         if not is_no_value((record := row.record).cell(index))
     ]
@@ -74,10 +73,6 @@ def _read_column(name: str, section: Section, index: int, facts: PlanFacts, leng
             facts.check_job(row.record, row.job)
             what = "due date" if name == "due" else name
             facts.state(row.record, name, None, row.job, value, f"the {what} of job {quoted(row.job)}")
-
-
-def _amount(value: object, what: str) -> float:
-    return exact_time(parse_number(value), what=what)
 
 
 def _rows(section: Section, index: int, facts: PlanFacts) -> Iterator[PlanRow]:

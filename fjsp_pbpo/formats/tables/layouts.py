@@ -11,8 +11,9 @@ from .matrix_layout import find_matrices, plan_of_matrices
 from .plan_columns import MACHINE_COLUMNS, choose_columns
 from .routes import by_job
 from .sections import Kinds, Section, closest_header, find_sections, no_header_error
-from .side_tables import SIDE_TABLES, side_tables_of
+from .side_tables import SIDE_HEADERS, side_tables_of
 from .unit_columns import join_units
+from .week_tables import header_for_sheet
 from .wide_layout import WideLayout
 
 Layout = LongLayout | WideLayout
@@ -22,7 +23,6 @@ PLAN_HEADERS: Kinds = [
     ("plan", {"job", "machine", "duration"}),
     ("plan", {"job", "operation"}),
 ]
-_SIDE_HEADERS: Kinds = [(table.kind, table.columns) for table in SIDE_TABLES]
 
 
 def find_tables(
@@ -34,7 +34,7 @@ def find_tables(
         hint = did_you_mean(wanted, names) if names else "; --sheet is for workbooks"
         raise InputError(f"there is no sheet {quoted(wanted)}{hint}")
     sections = [
-        section for sheet in sheets for section in find_sections(sheet, [*PLAN_HEADERS, *_SIDE_HEADERS], vocabulary)
+        section for sheet in sheets for section in find_sections(sheet, [*PLAN_HEADERS, *SIDE_HEADERS], vocabulary)
     ]
     used: list[Sheet] = []
     if not (plan := _the_plan(sections, wanted, account)):
@@ -61,8 +61,10 @@ def _refuse_unused_options(plan: Section, sides: Sequence[Section], sheets: Sequ
             raise header_error(f"{plan.place}: no column is headed {quoted(heading)}.", plan.header, [name])
 
 
-def layout_of(plan: Section, declared: set[str], account: Account) -> Layout:
+def layout_of(plan: Section, declared: set[str], staffing: dict[str, int], account: Account) -> Layout:
+    """`staffing` has the columns for needs and pauses."""
     choose_columns(plan, declared, account)
+    plan.columns |= staffing
     join_units(plan)
     machine, time = plan.indices(*MACHINE_COLUMNS), plan.indices("duration", "per-piece")
     if machine and time:
@@ -139,3 +141,5 @@ def _leave_out(sheet: Sheet, sections: Sequence[Section], vocabulary: Vocabulary
     if named_setups and not sheet.hidden and all(section.sheet is not sheet for section in sections):
         raise no_header_error([sheet], "table of setups", ["machine", "from", "to", "setup"], vocabulary)
     account.ignored.append(f"sheet {quoted(sheet.name)}")
+    if not sheet.hidden and len(sheet.rows) > 1 and (header := header_for_sheet(sheet.name)):
+        account.warn(f"sheet {sheet.name}", f"sheet {quoted(sheet.name)} is not used; to count, it needs {header}.")

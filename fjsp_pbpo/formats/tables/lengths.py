@@ -7,18 +7,21 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from ...model import limits
+from ...model.dates import MINUTES, UNITS, format_moment, midnight
 from ...model.errors import InputError, quoted
 from ...model.times import Time, exact_time, from_thousandths
 from .account import Account
+from ..clock import Clock, since_start
+from ..durations import minutes_in
 from .cells import Cell, NumberStyle, Unreadable, is_date, is_no_time, is_no_value, shown
+from .date_cells import date_behind, date_in, required_date
 from .headings import option, unit_of, without_brackets
 from .sections import Record, Section
-from .synonyms import MINUTES_IN
 
+_GIVE_A_START = "give the plan a start in a table of settings"
+_YEARS_AROUND = 3
 ZERO = "zero"  # a time of 0 that cannot be taken for "cannot be used"
 _ANY_STYLE = NumberStyle((), None)
-_PART = r"([0-9][0-9.,]{0,30}|[.,][0-9]{1,30}) ?([a-z]{1,7})\.?,? ?"
-_WITH_UNIT = re.compile(rf"((?:{_PART}){{0,4}})(?:([0-9]{{1,9}}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?(?: ?h)?)?")
 # 20270104, or the years 2009 to 2064 as a spreadsheet counts its days.
 _DATE_AS_NUMBER = re.compile(r"(19|20)[0-9]{2}(0[1-9]|1[0-2])[0-3][0-9]|[45][0-9]{4}(\.[0-9]+)?")
 
@@ -27,14 +30,7 @@ def minutes_of(cell: Cell, style: NumberStyle) -> float | None:
     """None unless the cell carries its own unit."""
     if not isinstance(cell, str) or cell.isdigit():
         return cell.minutes if isinstance(cell, Unreadable) else None
-    text = re.sub(r"(?<=[0-9])( ?h ?[0-5][0-9])$", r"\1 min", unicodedata.normalize("NFKC", cell[:100]).lower())
-    if not (match := _WITH_UNIT.fullmatch(text)):
-        return None
-    parts, (hours, minutes, seconds) = re.findall(_PART, match[1]), match.groups(0)[-3:]
-    if any(unit not in MINUTES_IN for _, unit in parts):
-        return None
-    clock = 60 * int(hours) + int(minutes) + float(seconds) / 60
-    return clock + sum(style.read(number) * MINUTES_IN[unit] for number, unit in parts)
+    return minutes_in(cell, style.read)
 
 
 def _is_clock(cell: Cell) -> bool:
@@ -73,15 +69,18 @@ def _heading_unit(section: Section, index: int) -> float | None:
 
 
 class Lengths:
-    """Reads every length of one plan in one unit: minutes if a cell carries a unit or the headings differ."""
+    """Reads every length of one plan in one unit: minutes if it is dated, a cell carries a unit or the
+    headings differ. `elsewhere` are lengths that have no column of their own.
+    """
 
-    def __init__(self, columns: Iterable[tuple[Section, int]], account: Account) -> None:
-        self.account = account
+    def __init__(self, columns: Iterable[tuple[Section, int]], elsewhere: Iterable[Cell], clock: Clock, account: Account) -> None:
+        self.account, self.clock = account, clock
         self._units: dict[tuple[int, int], float | None] = {}
-        self._reason: str | None = None
+        self._reason = "the plan has a start" if clock.start else next(filter(None, (_unit_in(c, "") for c in elsewhere)), None)
+        self._setting = UNITS.get(clock.unit or "")
         headed: dict[float | None, str] = {}
         for section, index in columns:
-            unit = self._units[id(section), index] = _heading_unit(section, index)
+            unit = self._units[id(section), index] = _heading_unit(section, index) or self._setting
             cells = [cell for cell in dict.fromkeys(section.cells_under(index)) if not is_no_time(cell)]
             if any(cell not in (0, "0") for cell in cells):
                 headed.setdefault(unit, quoted(section.heading(index)))
@@ -92,7 +91,11 @@ class Lengths:
         if len(headed) > 1:
             self._reason = self._reason or f"the headings {' and '.join(headed.values())} differ in unit"
         self._minutes_in_unit = 1 if self._reason else next(iter(headed), None)
-        if self._reason:
+        self.kept_unit = MINUTES if self._reason else clock.unit if self._minutes_in_unit in (None, self._setting) else None
+        if clock.start:
+            numbers = f" Plain numbers are {clock.unit}." if clock.unit else ""
+            account.lines.append(f"The plan starts on {clock.start:%A} {format_moment(clock.start)}.{numbers}")
+        elif self._reason:
             account.lines.append(f"Times are kept in minutes, as {self._reason}.")
         elif bare and headed:
             account.warn("units", f"{bare} names no unit, so it is taken to be in that of {min(headed.values())}.")
@@ -109,7 +112,7 @@ class Lengths:
                 raise
 
     def _read(self, record: Record, index: int, cell: Cell) -> float:
-        unit = self._units[id(record.section), index]
+        unit = self._units.get((id(record.section), index), self._setting)
         if cell == ZERO:
             return 0
         if (length := minutes_of(cell, record.style)) is None:
@@ -118,7 +121,7 @@ class Lengths:
                 if unit is None:
                     raise InputError(
                         f"{quoted(cell)} has no unit, though {self._reason}; write one here or in the heading, "
-                        f"as in {quoted(record.section.heading(index) + ' (min)')}"
+                        f"as in {quoted(record.section.heading(index) + ' (min)')}, or give the setting unit"
                     )
                 length *= unit
         elif isinstance(cell, str) and cell.count(":") == 1:
@@ -149,28 +152,65 @@ class Lengths:
         """A release or a ready time, which counts from the start of the plan."""
         if is_no_value(cell := record.cell(column)):
             return None
+        if self.clock.start:
+            return max(0, self.point(record, record.section.columns[column]))
         if _is_date_or_clock(cell, heading := record.section.heading(column)):
             with record.at(column):
                 raise InputError(
                     "this looks like a date or a clock time, but a plan counts from 0; write the time since its start, "
-                    f"such as 90 min or 2h, or leave the column out with {option('ignore', heading)}"
+                    f"such as 90 min or 2h, leave the column out with {option('ignore', heading)}, or {_GIVE_A_START}"
                 )
         return self.length(record, column)
 
-    def due(self, record: Record, index: int) -> Time:
-        """In the plan's unit, which a due date has no say in, so that it cannot change the other times."""
+    def within(self, record: Record, text: str) -> Time:
+        """A length inside a cell of needs, where a bare number has the unit of the row's duration."""
+        return self.rounded(self._read(record, record.section.columns.get("duration", -1), text), record)
+
+    def is_date_alone(self, record: Record, index: int) -> bool:
+        with record.at(index):
+            return bool((moment := date_in(record.cell(index), self.clock.dates)) and moment.is_date_alone)
+
+    def _dated(self, record: Record, index: int, is_end: bool) -> Time | None:
+        """None for a length from the start."""
+        cell, start, place = record.cell(index), self.clock.start, f"{record.place}, column {quoted(record.section.heading(index))}"
+        assert start is not None
+        if not (moment := date_in(cell, self.clock.dates)) and (moment := date_behind(cell)):
+            when, unit = format_moment(moment.at), unit_of(record.section.heading(index)) or self._setting
+            if abs(moment.at.year - start.year) > _YEARS_AROUND:
+                return None
+            if unit == 1:
+                raise InputError(f"{shown(cell)} could be minutes or the date {when}; write a date, or add 'min'")
+            self.account.warn("serial", f"{place}: the number {shown(cell)} is read as the date {when}.")
+        if moment is None:
+            if _is_clock(cell) or (isinstance(cell, str) and re.search(r"[^\W\d].*[^\W\d]|\d[-/]", cell) and not _unit_in(cell, "")):
+                required_date(cell, self.clock.dates)
+            return None
+        if is_end and isinstance(cell, Unreadable) and not moment.is_date_alone and moment.at == midnight(moment.at):
+            self.account.warn(
+                "midnight", f"{place}: the cell shows 00:00, so it is the start of that day; for its end, show the date alone."
+            )
+        return since_start(start, moment, is_end)
+
+    def point(self, record: Record, index: int, is_end: bool = False) -> Time:
+        """A due date, or one end of a closed period. It may lie before the start.
+
+        It is in the plan's unit, which a due date has no say in, so that it cannot change the other times.
+        """
         cell, heading = record.cell(index), record.section.heading(index)
         with record.at(index):
-            if _is_date_or_clock(cell, heading):
+            if self.clock.start and (time := self._dated(record, index, is_end)) is not None:
+                return time
+            if not self.clock.start and _is_date_or_clock(cell, heading):
                 raise InputError(
-                    "this looks like a date or a clock time, but a plan counts from 0; write the time since its start"
+                    "this looks like a date or a clock time, but a plan counts from 0; write the time since its start, "
+                    f"or {_GIVE_A_START}"
                 )
             minutes = minutes_of(cell, record.style)
-            number, unit = (record.style.read(cell), unit_of(heading)) if minutes is None else (minutes, 1)
+            number, unit = (record.style.read(cell), unit_of(heading) or self._setting) if minutes is None else (minutes, 1)
             if number and unit is None and self._reason:
                 raise InputError(f"{quoted(cell)} has no unit, though {self._reason}; write one here or in the heading")
             if number and unit is not None:
                 if self._minutes_in_unit is None:
                     raise InputError("it has a unit and the durations have none; give theirs, as in 'duration (h)'")
                 number = round(number * unit / self._minutes_in_unit, 3)
-            return exact_time(round(number, 3), signed=True, what="due date")
+            return exact_time(round(number, 3), signed=True, what="due date" if is_end else "time")

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from ...model import limits
 from ...model.errors import InputError, KeyPath, did_you_mean, quoted
 from ...model.instance import Instance
-from ...model.parts import MAKESPAN, Batch, Job, Machine, Operation, Step
+from ...model.parts import Batch, Job, Machine, Operation, Resource, Step
 from ...model.times import Time
 from .cells import shown
 from .headings import option
@@ -51,10 +52,6 @@ class PlanFacts:
         for key in [key for key in self._stated if key[0] == topic]:
             del self._stated[key]
 
-    @property
-    def objective(self) -> str:
-        return str(self.about("settings", None).get("objective", MAKESPAN))
-
     def first_step(self, job: str) -> PlanStep:
         return job, min(self._steps[job])
 
@@ -67,6 +64,9 @@ class PlanFacts:
 
     def has_job(self, job: str) -> bool:
         return job in self._steps
+
+    def has_machine(self, machine: str) -> bool:
+        return machine in self._machines
 
     def check_job(self, record: Record, job: str) -> None:
         if job not in self._steps:
@@ -87,10 +87,15 @@ class PlanFacts:
         if ready is not None:
             self.state(record, "machine", machine, "ready", ready, f"the ready time of {quoted(machine)}")
 
-    def instance(self, name: str) -> Instance:
+    def list_machine(self, record: Record, machine: str) -> None:
+        """A table of machines sets their order in charts."""
+        self._machines.pop(machine, None)
+        self._machines[machine] = record
+
+    def instance(self, name: str, objective: str, start: datetime | None, unit: str | None) -> Instance:
         jobs, members = [], defaultdict[str, list[Step]](list)
         sources: dict[KeyPath, Record] = {}
-        of_steps = {key: self.about(key, None) for key in ("after", "wait")}
+        of_steps = {key: self.about(key, None) for key in ("after", "wait", "needs", "pausable")}
         of_steps["size"] = self.about("size", "steps") | self.about("step-size", "steps")
         of_jobs = {key: self.about(key, None) for key in ("due", "weight", "size")}
         for index, (job, steps) in enumerate(self._steps.items()):
@@ -109,16 +114,17 @@ class PlanFacts:
                 raise InputError(
                     f"{record.place}: no operation is in batch {quoted(batch)}{did_you_mean(batch, members)}"
                 )
+        staffing = {key: of_steps[key] for key in ("needs", "pausable")}
         batches = [
-            Batch(b, tuple(steps), self.about("batch times", b), self.about("batch", b).get("family"))
+            Batch(b, tuple(steps), self.about("batch times", b), self.about("batch", b).get("family"), **_given(staffing, b))
             for b, steps in members.items()
         ]
         sources |= {("batches", index): sources["batch", batch] for index, batch in enumerate(members)}
-        sources |= {("machines", index): record for index, record in enumerate(self._machines.values()) if record}
-        capacities = self.about("capacity", None)
-        machines = [self._machine(machine, capacities.get(machine)) for machine in self._machines]
+        machines, holidays = self.machines(), list(self.about("holidays", None))
+        sources |= {("machines", i): record for i, m in enumerate(machines) if (record := self._machines[m.name])}
+        sources |= {("resources", i): record for i, (_, record) in enumerate(self._stated["resources", None].values())}
         try:
-            return Instance(jobs, batches, machines, name, self.objective)
+            return Instance(jobs, batches, machines, name, objective, self.resources(), start, unit, holidays)
         except InputError as error:
             if not (source := sources.get(error.path)):
                 raise InputError(str(error)) from None
@@ -128,11 +134,25 @@ class PlanFacts:
                 hint = f"\nA batch is work that runs together. If the column means something else, give {ignore}"
             raise InputError(f"{source.place}: {error}{hint}") from None
 
-    def _machine(self, name: str, capacity: Time | None) -> Machine:
-        setups: dict[str, dict[str, Time]] = {}
-        for (before, after), time in self.about("setups", name).items():
-            setups.setdefault(before, {})[after] = time
-        return Machine(name, self.about("machine", name).get("ready", 0), setups, capacity)
+    def resources(self) -> list[Resource]:
+        return [Resource(name, **self._open_time(name)) for name in self.about("resources", None)]
+
+    def machines(self) -> list[Machine]:
+        """What the plan says of a group's name holds for its members, unless they have their own."""
+        open_time = {name: self._open_time(name) for name in self._machines}
+        groups = {group for name, own in open_time.items() for group in own.get("groups", ()) if group != name}
+        capacities, machines = self.about("capacity", None), []
+        for name in (name for name in self._machines if name not in groups or self.about("week", name)):
+            ready, capacity, setups = 0, None, dict[str, dict[str, Time]]()
+            for source in *open_time[name].get("groups", ()), name:
+                ready, capacity = self.about("machine", source).get("ready") or ready, capacities.get(source, capacity)
+                for (before, after), time in self.about("setups", source).items():
+                    setups.setdefault(before, {})[after] = time
+            machines.append(Machine(name, ready, setups, capacity, **open_time[name]))
+        return machines
+
+    def _open_time(self, name: str) -> dict[str, Any]:
+        return self.about("week", name) | {"closed": tuple(self.about("closed", name))}
 
 
 def _given(columns: dict[str, dict[Any, Any]], owner: Hashable) -> dict[str, Any]:

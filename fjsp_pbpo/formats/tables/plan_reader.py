@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ...model.errors import InputError, quoted
 from ...model.instance import Instance
+from ...model.parts import MAKESPAN, TARDINESS
 from ..options import ReadOptions
 from .account import Account, listed
 from .cells import Sheet
@@ -15,8 +16,11 @@ from .layouts import PLAN_HEADERS, find_tables, layout_of
 from .lengths import Lengths
 from .plan_rows import read_plan
 from .sections import Section
+from .settings import read_settings
 from .sheets import parse_sheets
 from .side_tables import length_columns, machines_named, read_side_table
+from .week_rows import read_week, week_lengths
+from .week_tables import staffing_columns
 
 
 def holds_plan(text: str, options: ReadOptions) -> bool:
@@ -66,18 +70,24 @@ def plan_from_sheets(
     account = Account()
     plan, sides = find_tables(sheets, wanted, vocabulary, account)
     introduced = bool(account.lines)  # matrices have no columns to speak of
-    layout = layout_of(plan, machines_named(sides), account)
+    own_objective, clock = read_settings(plan, sides, account)
+    layout = layout_of(plan, machines_named(sides), staffing_columns(plan, sides), account)
     timed = [(plan, index) for index in layout.time_columns]
-    lengths = Lengths(timed + [(table, index) for table in [plan, *sides] for index in length_columns(table)], account)
+    timed += [(table, index) for table in [plan, *sides] for index in length_columns(table)]
+    lengths = Lengths(timed, week_lengths(plan, sides), clock, account)
     facts = read_plan(plan, layout, lengths, account)
     for side in sides:
         read_side_table(side, facts, lengths)
         account.lines.append(f"Table of {side.kind} at {side.place}.")
-    read_lab_columns(plan, sides, facts, lengths, account, objective or facts.objective)
-    instance = facts.instance(name)
+    read_week(plan, sides, facts, lengths)
+    objective = objective or own_objective or (TARDINESS if clock.start else MAKESPAN)
+    read_lab_columns(plan, sides, facts, lengths, account, objective)
+    instance = facts.instance(name, own_objective, clock.start, lengths.kept_unit)
     if not introduced:
         account.lines[:0] = [f"Read as a {layout.name} plan, with its header at {plan.place}.", _columns_line(plan)]
     account.lines.append(f"Machines: {listed(quoted(machine.name) for machine in instance.machines)}")
+    if instance.resources:
+        account.lines.append(f"Resources: {listed(quoted(resource.name) for resource in instance.resources)}")
     if account.ignored:
         account.lines.append(f"Ignored: {listed(account.ignored)}")
     return instance, account

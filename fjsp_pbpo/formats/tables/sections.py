@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from ...model.errors import InputError, at, quoted
 from .cells import Cell, NumberStyle, Row, Sheet, is_blank, looks_numeric, shown, text_of
-from .headings import GIVEN, Vocabulary, words_of
+from .headings import GIVEN, Vocabulary, week_column, words_of
 from .synonyms import OF_LABS
 
 Value = TypeVar("Value")
@@ -25,6 +25,7 @@ class Section:
     vocabulary: Vocabulary
     rows: list[Row] = field(default_factory=list)
     machine_columns: set[int] = field(default_factory=set)  # those whose headings a side table names as machines
+    is_of_week: bool = False  # whether its columns for groups and hours count
 
     @property
     def place(self) -> str:
@@ -43,7 +44,7 @@ class Section:
     def columns(self) -> dict[str, int]:
         """The likeliest candidates. A plan's are replaced by a choice that has seen the values too."""
         for column, (first, *others) in self.candidates.items():
-            if others and self.rank(first) == self.rank(others[0]) and column not in {"ignore", "value", *OF_LABS}:
+            if others and self.rank(first) == self.rank(others[0]) and column not in {"ignore", "value", "operation", *OF_LABS}:
                 raise InputError(f"{self.place}: two columns are headed {quoted(column)}")
         return {column: indices[0] for column, indices in self.candidates.items() if column not in OF_LABS}
 
@@ -56,6 +57,21 @@ class Section:
                 indices += [index for index in self.candidates.get("to", ()) if words_of(self.heading(index)) == [name]]
             found += [index for index in indices if self.rank(index) == GIVEN] or indices
         return [index for index in found if index not in self.machine_columns]
+
+    def week_index(self, *columns: str) -> int | None:
+        """Of the first of these columns that it has, such as `+groups`."""
+        for column in columns:
+            if found := self.week_indices(column):
+                if len(found) > 1:
+                    one, other = (quoted(self.heading(index)) for index in found[:2])
+                    raise InputError(f"{self.place}: {one} and {other} could both be the {column[1:]}; rename one")
+                return found[0]
+        return None
+
+    def week_indices(self, column: str) -> list[int]:
+        cells = enumerate(self.header.cells)
+        usual = [index for index, cell in cells if week_column(cell) == column and self.rank(index) != GIVEN]
+        return self.candidates.get(column[1:], []) if column in ("+needs", "+pausable") and column[1:] in self.candidates else usual
 
     def rank(self, index: int) -> float:
         return self.vocabulary.meaning(self.header.cells[index]).rank
@@ -113,20 +129,21 @@ class Record:
     def at(self, column: str | int) -> AbstractContextManager[None]:
         return at(f"{self.place}, column {quoted(self.section.heading(column))}")
 
-    def text(self, column: str) -> str | None:
+    def text(self, column: str | int) -> str | None:
         cell = self.cell(column)
         if cell is None or isinstance(cell, str):
             return cell
         with self.at(column):
             return text_of(cell)
 
-    def label(self, column: str) -> str | None:
+    def label(self, column: str | int) -> str | None:
         """Optional text, where a dash means none."""
         return None if is_blank(self.cell(column)) else self.text(column)
 
-    def required_text(self, column: str) -> str:
+    def required_text(self, column: str | int) -> str:
         if (text := self.text(column)) is None:
-            raise InputError(f"{self.place}: the {quoted(column)} cell is empty")
+            name = column if isinstance(column, str) else self.section.heading(column)
+            raise InputError(f"{self.place}: the {quoted(name)} cell is empty")
         return text
 
     def number(self, column: str | int, parse: Callable[[object], Value]) -> Value:
@@ -144,7 +161,7 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
     """
     sections: list[Section] = []
     for row in sheet.rows:
-        columns = vocabulary.columns_in(row.cells)
+        columns = vocabulary.columns_in(row.cells) | _week_columns(row)
         kind = next((kind for kind, needed in kinds if needed <= columns), None) if columns else None
         if kind and sections and sections[-1].header.cells == row.cells:
             continue
@@ -154,6 +171,16 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
         elif sections:
             sections[-1].rows.append(row)
     return sections
+
+
+def _week_columns(row: Row) -> set[str]:
+    """A list of resources may have no other column, but a person or a fixture alone in a row is one of its entries."""
+    columns = {column for cell in row.cells if isinstance(cell, str) and (column := week_column(cell))}
+    if columns and not any(map(looks_numeric, row.cells)):
+        is_list = shown(row.cell(0)).lower() in ("resource", "resources", "people") and not any(row.cells[1:])
+        is_holidays = week_column(row.cell(0)) == "+holiday"
+        return columns | ({"+list"} if is_list else {"+days"} if is_holidays else set())
+    return set()
 
 
 def closest_header(sheets: Sequence[Sheet], vocabulary: Vocabulary) -> tuple[Sheet, Row] | None:

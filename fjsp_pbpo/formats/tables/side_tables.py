@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ...model.errors import InputError, did_you_mean, quoted
-from ...model.validation import check_objective
+from ...model.errors import InputError, quoted
 from .account import Account
 from .cells import shown
 from .headings import words_of
 from .lengths import Lengths
 from .plan_facts import PlanFacts
-from .sections import Record, Section
+from .sections import Kinds, Record, Section
 from .synonyms import LENGTHS
+from .week_tables import WEEK_HEADERS, WEEK_KINDS, groups_named, tables_in_force
 
 
 def _read_setups(records: Sequence[Record], facts: PlanFacts, lengths: Lengths) -> None:
@@ -47,25 +47,9 @@ def _read_machines(records: Sequence[Record], facts: PlanFacts, lengths: Lengths
 
 
 def _read_jobs(records: Sequence[Record], facts: PlanFacts, lengths: Lengths) -> None:
-    for record in records:
-        if "release" in record.section.columns:
-            job = record.required_text("job")
-            facts.check_job(record, job)
-            facts.add_release(record, job, lengths.moment(record, "release"))
-
-
-def _read_settings(records: Sequence[Record], facts: PlanFacts, lengths: Lengths) -> None:
-    for record in records:
-        setting = shown(record.cell("setting")).casefold()
-        if setting == "objective":
-            objective = record.required_text("value").casefold()
-            with record.at("value"):
-                check_objective(objective)
-            facts.state(record, "settings", None, setting, objective, "the objective")
-        elif hint := did_you_mean(setting, ["objective"]):
-            raise InputError(f"{record.place}: there is no setting {quoted(setting)}{hint}")
-        else:
-            lengths.account.warn("settings", f"{record.place}: the setting {quoted(setting)} is not used.")
+    for record in records if records and "release" in records[0].section.columns else ():
+        facts.check_job(record, job := record.required_text("job"))
+        facts.add_release(record, job, lengths.moment(record, "release"))
 
 
 class SideTable(NamedTuple):
@@ -82,14 +66,18 @@ SIDE_TABLES = [
     SideTable("machines", {"machine", "release"}, _read_machines),
     SideTable("machines", {"machine", "capacity"}, _read_machines),
     *(SideTable("jobs", {"job", column}, _read_jobs) for column in ("due", "weight", "size")),
-    SideTable("settings", {"setting", "value"}, _read_settings),
+]
+SIDE_HEADERS: Kinds = [
+    *((table.kind, table.columns) for table in SIDE_TABLES),
+    ("settings", {"setting", "value"}),
+    *WEEK_HEADERS,
 ]
 
 
 def side_tables_of(plan: Section, sections: Sequence[Section], account: Account) -> list[Section]:
     """Those on the plan's sheet, and on visible sheets that neither hold another plan nor are named after one."""
     others = {s.sheet.name for s in sections if s.kind == "plan" and s.rows} - {plan.sheet.name}
-    kinds, sides = {table.kind for table in SIDE_TABLES}, []
+    kinds, sides = {kind for kind, _ in SIDE_HEADERS}, []
     for section in sections:
         name = section.sheet.name
         if section.kind not in kinds or name in others:
@@ -100,7 +88,7 @@ def side_tables_of(plan: Section, sections: Sequence[Section], account: Account)
             account.warn(f"hidden {name}", f"sheet {quoted(name)} is hidden, so its {section.kind} are not used.")
         elif _named_after(name, plan.sheet.name) or not any(_named_after(name, other) for other in others):
             sides.append(section)
-    return sides
+    return tables_in_force(plan, sides, account)
 
 
 def _named_after(name: str | None, plan: str | None) -> bool:
@@ -109,13 +97,18 @@ def _named_after(name: str | None, plan: str | None) -> bool:
 
 def length_columns(section: Section) -> list[int]:
     """A table of jobs or machines may list hours that are none of our business."""
+    if section.kind in (*WEEK_KINDS, "settings"):
+        return []
     return section.indices(*(("release", "ready") if section.kind in ("jobs", "machines") else sorted(LENGTHS)))
 
 
 def machines_named(sections: Sequence[Section]) -> set[str]:
-    return {shown(cell) for s in sections for index in s.indices("machine") for cell in s.cells_under(index)} - {""}
+    """And their groups."""
+    tables = [section for section in sections if section.kind not in ("resources", "closed", "holidays")]
+    names = {shown(cell) for table in tables for index in table.indices("machine") for cell in table.cells_under(index)}
+    return names - {""} | groups_named(tables)
 
 
 def read_side_table(section: Section, facts: PlanFacts, lengths: Lengths) -> None:
-    read = next(table.read for table in SIDE_TABLES if table.kind == section.kind)
-    read(list(section.records(length_columns(section))), facts, lengths)
+    if read := next((table.read for table in SIDE_TABLES if table.kind == section.kind), None):
+        read(list(section.records(length_columns(section))), facts, lengths)

@@ -89,19 +89,6 @@ QUALIFIERS = set(
 PIECES = set(_words("piece, pieces, pc, pcs, pce, unit, units, part, item, each, ea"))
 WHOLE_LOTS = set(_words("lot, batch, job, order, operation, op, step, task, run"))
 
-MINUTES_IN = {
-    word: minutes
-    for minutes, words in {
-        1 / 60_000: "ms",
-        1 / 60: "s, sec, secs, second, seconds",
-        1: "m, min, mins, minute, minutes",
-        60: "h, hr, hrs, hour, hours",
-        1440: "d, day, days",
-        10_080: "wk, week, weeks",
-    }.items()
-    for word in _words(words)
-}
-
 NOTES = set(_words("note, notes, comment, comments, remark, remarks, description, memo"))
 # What a schedule might be expected to respect, so that leaving it out deserves a warning even if it is text.
 RULES = set(
@@ -151,3 +138,20 @@ EQUIPMENT = set(
         "inspection, manual, qc, deburr, wash, washer, treat, dryer, edm, vmc, hmc, shear, punch, table, scanner"
     )
 )
+# The headings for people and closed time. They stand apart, as many mean other things in a plan without those.
+OF_WEEKS = {
+    word: f"+{column}"
+    for column, words in {
+        "resource": "resource, resources, resource name, person, people, staff, employee, operator, worker, fixture, "
+        "fixtures, person or fixture",
+        "name": "name, machine or resource",
+        "groups": "groups, group, skills, skill, roles, role, pool, pools",
+        "hours": "hours, working hours, work hours, open hours, opening hours, shift, shifts",
+        "from": "closed from, from, start",
+        "to": "closed to, closed until, to, until, end",
+        "holiday": "holiday, holidays, public holiday, public holidays",
+        "needs": "needs, need, requires, resources needed, required resources",
+        "pausable": "pausable, can pause, may pause, interruptible",
+    }.items()
+    for word in _words(words)
+}

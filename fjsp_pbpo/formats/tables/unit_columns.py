@@ -1,10 +1,11 @@
 """Exports that give each time's unit in a column of its own."""
 
 from ...model.errors import InputError, quoted
+from ..durations import MINUTES_IN
 from .cells import Cell, Row, is_no_time, shown
 from .headings import GIVEN, option, words_of
 from .sections import Section
-from .synonyms import LENGTHS, MINUTES_IN
+from .synonyms import LENGTHS
 
 
 def join_units(plan: Section) -> None:

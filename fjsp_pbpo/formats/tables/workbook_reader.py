@@ -12,7 +12,9 @@ import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
 from ...model import limits
+from ...model.dates import midnight
 from ...model.errors import InputError
+from ..moments import Moment
 from .cells import Cell, Row, Sheet, Unreadable, tidy
 
 _LAST_ROW = 1_048_576
@@ -127,13 +129,20 @@ def _value_of(cell: Any) -> Cell:
     if isinstance(value, datetime.date):
         return Unreadable(
             f"the spreadsheet has made this cell a date ({value:%Y-%m-%d}); format it as text and retype it",
-            is_date=True,
+            moment=_moment_of(value, cell.number_format),
         )
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int) and re.fullmatch("00+", cell.number_format or ""):
         return str(value).zfill(len(cell.number_format))
     return tidy(value) if isinstance(value, str) else value
+
+
+def _moment_of(value: datetime.date, number_format: str | None) -> Moment:
+    """A spreadsheet stores a date alone as midnight, so only what the cell shows can tell the two apart."""
+    at = value if isinstance(value, datetime.datetime) else midnight(value)
+    shows_time = "h" in re.sub(r'"[^"]*"|\[[^]]*\]|\\.', "", number_format or "").lower()
+    return Moment(at, at == midnight(at) and not shows_time)
 
 
 def _length_of(value: object, number_format: str | None) -> datetime.timedelta | None:

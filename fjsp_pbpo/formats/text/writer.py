@@ -49,4 +49,5 @@ def _unwritable_parts(instance: Instance, has_setups: bool) -> list[str]:
         "release times": any(job.release for job in jobs),
         "ready times": any(machine.ready for machine in machines),
     }
-    return [part for part, is_present in present.items() if is_present] + [f"`{key}`" for key in lab_keys_of(instance)]
+    keys = [key for key in lab_keys_of(instance) if key != "unit"]  # its numbers mean the same without one
+    return [part for part, is_present in present.items() if is_present] + [f"`{key}`" for key in keys]

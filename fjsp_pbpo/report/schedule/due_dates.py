@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
+from ...model.dates import TimeText
 from ...model.objectives import JobEnd
 from ...model.schedule import Schedule
 from ..drawing import shortened
@@ -14,7 +15,7 @@ _NAMES_SHOWN = 60
 
 
 def draw_due_dates(
-    axes: Axes, ends: Sequence[JobEnd], schedule: Schedule, colours: Mapping[str, str]
+    axes: Axes, ends: Sequence[JobEnd], schedule: Schedule, colours: Mapping[str, str], text: TimeText
 ) -> list[tuple[str, Artist]]:
     """Gives its entries for the legend."""
     first_start = {entry.job: entry.start for entry in schedule.operations if entry.step == 1}
@@ -26,7 +27,7 @@ def draw_due_dates(
         overrun = [dues[row] for row in late], [finishes[row] for row in late]
         legend.append(("Late", axes.hlines(late, *overrun, LATE, linewidth=2)))
     every = 1 + (len(ends) - 1) // _NAMES_SHOWN
-    labels = [shortened(job.name) + (f" (+{lateness})" if lateness else "") for job, _, lateness in ends]
+    labels = [shortened(job.name) + (f" (+{text.length(lateness)})" if lateness else "") for job, _, lateness in ends]
     axes.set_yticks(rows[::every], labels[::every], size=7.5)
     axes.set_ylim(len(ends) - 0.3, -0.7)
     axes.tick_params(axis="y", length=0)

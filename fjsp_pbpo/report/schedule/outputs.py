@@ -6,12 +6,11 @@ from pathlib import Path
 
 from ...formats.documents.schedule_writer import format_result
 from ...formats.file_writer import check_writable, write_file
-from ...formats.tables.csv_writer import format_delimited
-from ...formats.tables.schedule_writer import format_schedule_workbook
+from ...formats.tables.schedule_writer import format_schedule_csv, format_schedule_workbook
 from ...model.checker import check
 from ...model.errors import InputError
 from ...model.instance import Instance
-from ...model.schedule import Result, ScheduledOperation
+from ...model.schedule import Result, counted_from
 
 _SUFFIXES = (".json", ".csv", ".xlsx", ".html", ".png", ".svg", ".pdf")
 
@@ -36,6 +35,7 @@ def save(instance: Instance, result: Result, path: str | os.PathLike[str]) -> No
         raise InputError(f"{path}: the schedule is not valid for this instance: {violations[0]}")
     if instance.objective != result.objective.name:
         instance = replace(instance, objective=result.objective.name)
+    result = replace(result, schedule=counted_from(instance.start, result.schedule))
     write_file(path, _content(instance, result, path.suffix.lower()))
 
 
@@ -43,7 +43,7 @@ def _content(instance: Instance, result: Result, suffix: str) -> str | bytes:
     if suffix == ".json":
         return format_result(instance, result)
     if suffix == ".csv":
-        return format_delimited([ScheduledOperation._fields, *result.schedule.operations])
+        return format_schedule_csv(instance, result.schedule)
     if suffix == ".xlsx":
         return format_schedule_workbook(instance, result)
     if suffix == ".html":

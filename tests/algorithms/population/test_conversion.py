@@ -44,7 +44,7 @@ def test_every_position_decodes_to_the_valid_schedule_of_the_plain_reference(cas
     instance, position = case
     translator = Translator(instance)
     solution = converted(translator.shop, position)
-    schedule = translator.schedule(solution, end_times(translator.shop, solution))
+    schedule = translator.schedule(solution)
     assert check(instance, schedule) == []
     placed = reference.convert(instance, position)
     assert {(e.job, e.step): e.machine for e in schedule.operations} == {m: on for t, on in placed for m in t.members}

@@ -68,7 +68,7 @@ def new_walruses(variant: Variant, herd: Population, parameters: EwaoaParameters
 
 @inline
 def integer_form(walruses: Walruses, row: int) -> Solution:
-    return Solution(walruses.orders[row], walruses.options[row])
+    return Solution(walruses.orders[row], walruses.options[row], walruses.marks[:0])
 
 
 @inline

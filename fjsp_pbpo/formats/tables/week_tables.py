@@ -1,0 +1,94 @@
+"""Recognising the tables of resources, hours, closed periods and holidays.
+
+Workbooks have long held sheets like these, which were ignored. So they count only in a plan that has a start or a
+column of needs, or if their headings are exactly ours.
+"""
+
+from collections.abc import Sequence
+
+from ...model.errors import InputError, quoted
+from .account import Account
+from .cells import is_no_value, looks_numeric, shown
+from .headings import words_of
+from .name_lists import parse_names
+from .need_lists import is_yes_or_no
+from .sections import Kinds, Section
+
+WEEK_HEADERS: Kinds = [
+    ("holidays", {"+days"}),
+    *(("closed", {who, "+from", "+to"}) for who in ("+name", "+resource", "machine")),
+    *(("resources", {who, what}) for who in ("+resource", "+name") for what in ("+groups", "+hours")),
+    ("resources", {"+list"}),
+    ("hours", {"machine", "+groups"}),
+    ("hours", {"machine", "+hours"}),
+]
+WEEK_KINDS = {kind for kind, _ in WEEK_HEADERS}
+_HEADERS_FOR_SHEETS = {
+    "resources people staff shifts": "the headings resource, groups and hours, and the plan a column of needs",
+    "closed downtime absences leave": "the headings name, closed from and closed to",
+    "holidays": "the heading holiday, and the plan a start",
+}
+
+
+def header_for_sheet(name: str | None) -> str | None:
+    """What a sheet needs whose name suggests one of these tables."""
+    word = "".join(words_of(name))
+    return next((header for names, header in _HEADERS_FOR_SHEETS.items() if word in names.split()), None)
+
+
+def tables_in_force(plan: Section, sides: Sequence[Section], account: Account) -> list[Section]:
+    is_week = _is_dated(sides) or any(table.week_indices("+needs") for table in [plan, *sides])
+    kept = []
+    for side in sides:
+        if side.kind == "setups" and _holds_periods(side):
+            side.kind = "closed"
+        elif side.kind == "resources" and not side.week_indices("+resource") and "machine" in side.candidates:
+            side.kind = "hours"
+        side.is_of_week = is_week or _has_our_headings(side)
+        if side.kind not in WEEK_KINDS or (side.is_of_week and "job" not in side.candidates):
+            kept.append(side)
+        else:
+            why = "it names jobs" if side.is_of_week else "the plan has neither a start nor a column of needs"
+            account.warn(side.place, f"{side.place}: this table is not used, as {why}.")
+    return kept
+
+
+def _is_dated(sides: Sequence[Section]) -> bool:
+    tables = (side for side in sides if side.kind == "settings")
+    return any("start" in words_of(cell) for table in tables for cell in table.cells_under(table.columns["setting"]))
+
+
+def _holds_periods(table: Section) -> bool:
+    """Under `machine, from, to`, setups have families and a time."""
+    cells = [cell for cell in table.cells_under(table.columns["from"]) if cell is not None]
+    is_named = "closed" in words_of(table.sheet.name) or not any(shown(cell).isalpha() for cell in cells)
+    return bool(cells) and not table.indices("duration", "setup") and is_named and any(map(looks_numeric, cells))
+
+
+def _has_our_headings(table: Section) -> bool:
+    words = {word for cell in table.header.cells for word in words_of(cell)}
+    return bool({"groups", "closed"} & words) or (table.kind == "closed" and "closed" in words_of(table.sheet.name))
+
+
+def groups_named(tables: Sequence[Section]) -> set[str]:
+    columns = ((table, index) for table in tables if table.is_of_week for index in table.week_indices("+groups"))
+    return {name for table, index in columns for cell in table.cells_under(index) for name in parse_names(shown(cell))}
+
+
+def staffing_columns(table: Section, sides: Sequence[Section]) -> dict[str, int]:
+    """Of a plan or a table of batches. With no resources anywhere, a column of needs is only a note."""
+    columns, is_week = {}, _is_dated(sides) or any(side.kind == "resources" for side in sides)
+    if (needs := table.week_index("+needs")) is not None and (is_week or "needs" in table.candidates):
+        columns["needs"] = needs
+    if (pausable := table.week_index("+pausable")) is not None:
+        cells = [cell for cell in table.cells_under(pausable) if not is_no_value(cell)]
+        if is_week or any(side.kind == "closed" for side in sides) or all(map(is_yes_or_no, cells)):
+            columns["pausable"] = pausable
+    if table.kind != "batches" and needs is None and any(side.kind == "resources" and side.rows for side in sides):
+        for index in (i for column in ("+resource", "+groups") for i in table.week_indices(column)):
+            if not table.vocabulary.meaning(table.header.cell(index)).column:
+                raise InputError(
+                    f"{table.place}: if {quoted(table.heading(index))} says whom a step needs, head it 'needs'; "
+                    "if not, leave it out with --column ignore=HEADING"
+                )
+    return columns
