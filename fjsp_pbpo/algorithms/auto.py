@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..kernels.randomness import new_stream
-from ..shop.arrays import Incumbent, is_weighted, task_count
+from ..shop.arrays import Incumbent, Shop, is_weighted, task_count
 from ..shop.construction import construct
 from .anneal.search import AnnealParameters, AnnealSearch
 from .anneal.search import warm_up as warm_up_annealing
@@ -89,21 +89,21 @@ class _Prover:
                 self._pool.immigrants.append(construct(run.shop, new_stream(run.seed), option=option).solution)
 
 
-def _suits_tabu(run: Run) -> bool:
-    shop, lab = run.shop, run.shop.lab
+def suits_tabu(shop: Shop) -> bool:
+    lab = shop.lab
     return lab is None or not (lab.is_weighted or lab.shares or shop.rota or lab.family[task_count(shop) :].any())
 
 
 def search(run: Run, parameters: TabuParameters) -> None:
     for_annealing = AnnealParameters(parameters.population, parameters.diversity)
-    method = TabuSearch(run, parameters) if _suits_tabu(run) else AnnealSearch(run, for_annealing)
+    method = TabuSearch(run, parameters) if suits_tabu(run.shop) else AnnealSearch(run, for_annealing)
     prover = _Prover(run, method.pool)
     pauses = [prover.take_turn, *[prover.make_room] * (prover.workers - 1)]
     run.on_each_worker(lambda number: method.worker(number).work(*pauses[number : number + 1]))
 
 
 def _warm_up(run: Run, parameters: TabuParameters) -> None:
-    (warm_up_tabu if _suits_tabu(run) else warm_up_annealing)(run, parameters)
+    (warm_up_tabu if suits_tabu(run.shop) else warm_up_annealing)(run, parameters)
 
 
 AUTO = Algorithm(TabuParameters, search, default_budget=PLANNER_BUDGET, warm_up=_warm_up, takes_initial=True)

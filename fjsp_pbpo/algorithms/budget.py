@@ -55,6 +55,12 @@ class Budget:
         evaluations = max(1, int(self.steps - part.steps)) if self.is_counted else None
         return Budget(None, evaluations, self.seconds and max(1e-3, self.seconds - seconds))
 
+    def within(self, steps: int) -> "Budget":
+        """No more than so many steps would roughly take."""
+        if self.is_counted:
+            return Budget(None, int(min(self.steps, steps)), self.seconds)
+        return Budget(seconds=min(self.effort, steps / STEPS_PER_SECOND))
+
     def share_used(self, iterations: int, evaluations: int, seconds: float) -> float:
         """The paper's t/T. The clock counts only when it is the sole limit, so that a seed repeats."""
         if not self.is_counted:

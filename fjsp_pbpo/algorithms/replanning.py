@@ -57,7 +57,11 @@ def replan(
     """
     instance = with_objective(instance, objective)
     find_algorithm(algorithm)
-    if isinstance(steadiness, bool) or not isinstance(steadiness, int | float) or not 0 <= steadiness <= _MOST_STEADINESS:
+    if (
+        isinstance(steadiness, bool)
+        or not isinstance(steadiness, int | float)
+        or not 0 <= steadiness <= _MOST_STEADINESS
+    ):
         raise InputError(f"the steadiness must be from 0 to {_MOST_STEADINESS:,}, not {quoted(steadiness)}")
     old, dropped = match_steps(instance, _as_of(instance, schedule, now))
     facts = replace(old, operations=tuple(entry for entry in old.operations if is_fact(old, entry.start)))
@@ -79,8 +83,13 @@ def replan(
     found = settle(remainder.instance, waiting, algorithm, budget, steadiness, options)
     new, score = remainder.whole_schedule(found.schedule), _whole_score(remainder, found.objective)
     if not check(instance, old) and _stays(instance, old, new, steadiness):
-        new, score = old, score._replace(value=value_of(instance, old), lower_bound=min(score[2], value_of(instance, old)))
-    return _finished(instance, old, replace(found, schedule=new, objective=score, lower_bound=min(found.lower_bound, new.makespan)))
+        new, score = (
+            old,
+            score._replace(value=value_of(instance, old), lower_bound=min(score[2], value_of(instance, old))),
+        )
+    return _finished(
+        instance, old, replace(found, schedule=new, objective=score, lower_bound=min(found.lower_bound, new.makespan))
+    )
 
 
 def _whole_score(remainder: Remainder, score: Score) -> Score:
@@ -110,7 +119,9 @@ def _as_of(instance: Instance, schedule: Schedule, now: object) -> Schedule:
     with at("now"):
         time = _time_of(instance, now)
     if schedule.now is not None and time < schedule.now:
-        raise InputError(f"now is {text.moment(time)}, but this schedule was itself replanned later, at {text.moment(schedule.now)}")
+        raise InputError(
+            f"now is {text.moment(time)}, but this schedule was itself replanned later, at {text.moment(schedule.now)}"
+        )
     if time < 0:
         logging.getLogger("fjsp_pbpo").warning("Now is before the plan's start, so nothing counts as begun.")
     return replace(schedule, now=max(0, time))
@@ -121,7 +132,9 @@ def _time_of(instance: Instance, now: object) -> Time:
         now = datetime.now().replace(second=0, microsecond=0)
     if isinstance(now, date):
         now = format_moment(now) if isinstance(now, datetime) else now.isoformat()
-    clock = Clock(instance.start, instance.unit, instance.unit == MINUTES)
+    # A dated schedule shows no minutes, so there a typed number can only be in the plan's own unit.
+    unit = instance.typed_unit or (None if instance.start else instance.unit) if isinstance(now, str) else instance.unit
+    clock = Clock(instance.start, unit, instance.unit == MINUTES)
     time = clock.moment(now.strip() if isinstance(now, str) else now)
     if clock.has_met_a_unit and instance.unit != MINUTES:
         raise InputError(f"{quoted(now)} has a unit, but the plan is not kept in minutes; give a plain number")

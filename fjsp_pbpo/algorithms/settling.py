@@ -1,31 +1,39 @@
 """The search of a replan: mend the old schedule, see how good a free one can be, then move only what pays."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..kernels.cache import compiling
+from ..kernels.randomness import new_stream
 from ..model.instance import Instance, counted_jobs
 from ..model.objectives import value_of
-from ..model.parts import COMPLETION, MAKESPAN
+from ..model.parts import COMPLETION, MAKESPAN, Step
 from ..model.rules import rules_of
 from ..model.schedule import Result, Schedule, Score
 from ..model.times import thousandths
-from ..shop.arrays import ANYONE, NEVER, Solution, blank_solution, fastest_options
+from ..shop.arrays import ANYONE, NEVER, Solution
+from ..shop.construction import construct
+from ..shop.decoding import evaluated
 from ..shop.ordering import solution_from_starts
 from ..shop.translation import Translator
-from .anneal.home import REASSIGNED, STEP, Home, cost_with_unrest, home_of, priced
-from .anneal.steadying import steady
+from .anneal.cooling import COLD, Cooler
+from .anneal.home import REASSIGNED, STEP, Home, cost_with_unrest, home_of, options_at, priced
+from .anneal.search import AnnealParameters, AnnealSearch
+from .auto import suits_tabu
 from .budget import Budget, default_workers
 from .registry import canonical_name, find_algorithm
 from .run import Run
 from .solving import miniature, progress_of, solve
 from .supervision import stopping_at_ctrl_c, supervise
 
-DEFAULT_STEADINESS = 6
+DEFAULT_STEADINESS = 10
 # Of the budget. Where `auto` anneals anyway, the second search does the first one's work too.
-_FREE_SHARE = 0.4
+_FREE_SHARE, _GLIMPSE = 0.5, 0.1
+# For each task squared. A small plan is done long before its budget is.
+_SMALL_PLAN_MOVES = 2_000
 _STEADYING = "auto", "anneal"
 _compiled: set[object] = set()
 
@@ -41,8 +49,10 @@ def settle(
     translator = Translator(rest, as_lab=True)
     entries = [*old.operations, *old.notes.unplaced]
     home = home_of(translator, entries, {entry[:2] for entry in old.operations})
-    mended = _mended(translator, home, {entry[:2]: thousandths(entry.start) for entry in entries})
-    first = budget.part(_FREE_SHARE) if goes_on else budget
+    mendings = list(_mended(translator, home, {entry[:2]: thousandths(entry.start) for entry in entries}))
+    mended = min(mendings, key=lambda solution: evaluated(translator.shop, solution).cost)
+    anneals_anyway = canonical_name(algorithm) == "anneal" or not suits_tabu(translator.shop)
+    first = budget.part(_GLIMPSE if anneals_anyway else _FREE_SHARE) if goes_on else budget
     limits = {"iterations": first.iterations, "evaluations": first.evaluations, "time_limit": first.seconds}
     initial = translator.schedule(mended) if method.takes_initial else None
     free = solve(rest, algorithm, initial=initial, **limits, **options)  # type: ignore[arg-type]
@@ -50,13 +60,18 @@ def settle(
     home = priced(home, _price(translator, rest, home, free, old.now or 0, steadiness))
     starts, bound = [mended, translator.solution(free.schedule)], STEP * translator.steps(free.objective.lower_bound)
     workers = default_workers(budget) if options["workers"] is None else options["workers"]
-    run = Run(translator.shop, budget.after(first, free.seconds), free.seed, workers, bound, NEVER)
-    for start in starts:
+    left = budget.after(first, free.seconds).within(_SMALL_PLAN_MOVES * len(home.option) ** 2)
+    run = Run(translator.shop, left, free.seed, workers, bound, NEVER)
+    for start in mendings[0], *starts:
         run.offer(*cost_with_unrest(run.shop, home, start), start)
     if goes_on and not free.interrupted:
         with stopping_at_ctrl_c(run):
             seconds = free.seconds
-            supervise(run, lambda: steady(run, home, starts), lambda: options["on_progress"](progress_of(free, seconds + run.elapsed)))
+            supervise(
+                run,
+                lambda: _steady(run, home, mended),
+                lambda: options["on_progress"](progress_of(free, seconds + run.elapsed)),
+            )
     assert run.best is not None
     schedule = translator.schedule(run.best.solution)
     return replace(
@@ -69,30 +84,42 @@ def settle(
     )
 
 
+def _steady(run: Run, home: Home, mended: Solution) -> None:
+    annealing = AnnealSearch(run, AnnealParameters(), home)
+    annealing.pool.immigrants = [mended, *annealing.pool.immigrants]
+    run.on_each_worker(lambda number: annealing.worker(number).work())
+
+
 def _warm_up(rest: Instance, with_steadying: bool) -> None:
     if (key := (frozenset(rules_of(rest)), with_steadying)) in _compiled:
         return
     translator = Translator(miniature(key[0]), as_lab=True)
-    start, home = blank_solution(translator.shop), priced(home_of(translator, [], set()), 1)
+    home = priced(home_of(translator, [], set()), 1)
+    *_, start = _mended(translator, home, {})
     translator.solution(translator.schedule(start))
     if with_steadying:
-        steady(Run(translator.shop, Budget(evaluations=100)), home, [start])
+        run = Run(translator.shop, Budget(evaluations=100))
+        run.offer(*cost_with_unrest(run.shop, home, start), start)
+        Cooler(run, new_stream(0), home).cool(start, 0, COLD, for_makespan=True)
     _compiled.add(key)
 
 
-def _mended(translator: Translator, home: Home, old_starts: dict[Any, int]) -> Solution:
-    """The old order, machines and crews. New work goes first where it can, on its fastest machines."""
-    shop = translator.shop
-    option = np.where(home.option == ANYONE, fastest_options(shop), home.option).tolist()
+def _mended(translator: Translator, home: Home, old_starts: dict[Step, int]) -> Iterator[Solution]:
+    """With the old machines and crews, and for new work its fastest machines.
+
+    The old order keeps a valid schedule, but after a breakdown all queue behind what is stuck. So it is also
+    dispatched afresh, by the old starts and by urgency.
+    """
+    shop, starts = translator.shop, list[int]()
+    option = options_at(shop, home)
     release = {job.name: thousandths(job.release) for job in translator.jobs}
-    starts: list[int] = []
     for task in translator.tasks:
-        arcs = zip(task.predecessors, task.waits, strict=True)
-        arrivals = [starts[before] + translator.tick * int(shop.duration[option[before]]) + thousandths(w) for before, w in arcs]
-        known = [old_starts[member] for member in task.members if member in old_starts]
-        earliest = max(*arrivals, *(release[job] for job, _ in task.members), 0)
-        starts.append(known[0] if known and all(old_starts.get(translator.tasks[b].members[0]) is not None for b in task.predecessors) else max(earliest, *known, 0))
-    return solution_from_starts(shop, option, starts, [0] * len(starts), home.crew.tolist())
+        ends = (starts[before] + translator.tick * int(shop.duration[option[before]]) for before in task.predecessors)
+        earliest = max([*ends, *(release[job] for job, _ in task.members)])
+        starts.append(max(earliest, old_starts.get(task.members[0], 0)))
+    yield solution_from_starts(shop, option.tolist(), starts, [0] * len(starts), home.crew.tolist())
+    for urgency in -np.array(starts, float), None:
+        yield construct(shop, new_stream(0), option=option, crew=home.crew, urgency=urgency).solution
 
 
 def _price(translator: Translator, rest: Instance, home: Home, free: Result, now: float, steadiness: float) -> int:

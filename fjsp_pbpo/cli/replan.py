@@ -16,14 +16,14 @@ from .searching import search_and_deliver, search_options
     "--now",
     required=True,
     metavar="WHEN",
-    help="What started before this stands. A date and time, a length since the plan's start such as 30h, a number "
-    "in a plan without dates, or the word now.",
+    help="What started before this stands. A date and time, the word now, or the time since the plan's start: 30h, "
+    "or a number in the plan's unit.",
 )
 @click.option(
     "--steadiness",
     type=float,
     metavar="PERCENT",
-    help="The gain that is worth moving all the waiting work: 0 is free, and 30 very steady. Default: 6.",
+    help="The gain that is worth moving all the waiting work: 0 is free, and 50 very steady. Default: 10.",
 )
 @search_options
 def command(source: str, reading: ReadOptions, path: Path, now: str, steadiness: float | None, **options: Any) -> None:

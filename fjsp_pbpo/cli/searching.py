@@ -18,36 +18,38 @@ if TYPE_CHECKING:
     from ..model.schedule import Result
 
 _OPTIONS = [
-click.option(
-    "-a",
-    "--algorithm",
-    default="auto",
-    show_default=True,
-    metavar="NAME",
-    shell_complete=completing(ALGORITHMS.keys, files=False),
-    help="See `fjsp list algorithms`.",
-),
-click.option("--seed", type=int, default=1, show_default=True),
-click.option(
-    "--time-limit",
-    type=float,
-    metavar="SECONDS",
-    help="With no limit: 10 s, or 250 iterations of a metaheuristic.",
-),
-click.option("--iterations", type=int),
-click.option("--evaluations", type=int),
-click.option("--workers", type=int, help="Threads. Default: all cores, or 1 under a limit other than time."),
-click.option("--param", "settings", multiple=True, metavar="KEY=VALUE", help="Set one of the algorithm's parameters."),
-click.option(
-    "-o",
-    "--output",
-    "outputs",
-    type=PATH,
-    multiple=True,
-    metavar="FILE",
-    help="Save as .json, .csv, .xlsx, .html, .png, .svg or .pdf. May be repeated.",
-),
-click.option("--json", "as_json", is_flag=True, help="Print the schedule file, and nothing else."),
+    click.option(
+        "-a",
+        "--algorithm",
+        default="auto",
+        show_default=True,
+        metavar="NAME",
+        shell_complete=completing(ALGORITHMS.keys, files=False),
+        help="See `fjsp list algorithms`.",
+    ),
+    click.option("--seed", type=int, default=1, show_default=True),
+    click.option(
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        help="With no limit: 10 s, or 250 iterations of a metaheuristic.",
+    ),
+    click.option("--iterations", type=int),
+    click.option("--evaluations", type=int),
+    click.option("--workers", type=int, help="Threads. Default: all cores, or 1 under a limit other than time."),
+    click.option(
+        "--param", "settings", multiple=True, metavar="KEY=VALUE", help="Set one of the algorithm's parameters."
+    ),
+    click.option(
+        "-o",
+        "--output",
+        "outputs",
+        type=PATH,
+        multiple=True,
+        metavar="FILE",
+        help="Save as .json, .csv, .xlsx, .html, .png, .svg or .pdf. May be repeated.",
+    ),
+    click.option("--json", "as_json", is_flag=True, help="Print the schedule file, and nothing else."),
 ]
 
 

@@ -26,7 +26,11 @@ def show_sizes(instance: Instance) -> None:
 
 
 def show_result(instance: Instance, result: Result) -> None:
-    (name, value, bound), text, lists = result.objective, TimeText(instance.start), work_lists(instance, result.schedule)
+    (name, value, bound), text, lists = (
+        result.objective,
+        TimeText(instance.start),
+        work_lists(instance, result.schedule),
+    )
     show_sizes(instance)
     effort = f", {counted(result.evaluations, 'evaluation')}" if result.evaluations else ""
     show(f"{result.algorithm}, seed {result.seed}: {result.seconds:.2f} s{effort}\n")

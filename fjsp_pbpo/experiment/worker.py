@@ -95,5 +95,8 @@ def _solve(request: Request) -> Outcome:
     name, value, bound = result.objective
     trace = {key: points for key, points in vars(result.trace).items() if points or key != "value"}
     figures = result.makespan, bound, result.evaluations, result.seconds
-    details = pack([[*entry, *[entry.resources] * bool(entry.resources)] for entry in result.schedule.operations]), pack(trace)
+    details = (
+        pack([[*entry, *[entry.resources] * bool(entry.resources)] for entry in result.schedule.operations]),
+        pack(trace),
+    )
     return Outcome(environment(), *figures, *details, value=None if name == MAKESPAN else value)

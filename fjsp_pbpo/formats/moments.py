@@ -82,7 +82,9 @@ class DateStyle:
         if not (found := _match(text)):
             return None
         if found["zone"]:
-            raise InputError(f"{quoted(text)} has a time zone, but times are those of the lab's own clock; leave it out")
+            raise InputError(
+                f"{quoted(text)} has a time zone, but times are those of the lab's own clock; leave it out"
+            )
         year, (month, day) = int(found["year"] or 0), self._month_and_day(text, found)
         try:
             at = midnight(date(year + 2000 * (len(found["year"] or "") == 2), month, day))

@@ -52,7 +52,10 @@ def _rota(instance: Instance) -> list[object]:
         return []
     roster = roster_of(instance)
     needs = [
-        [task.pausable, [(need.name, roster.candidates[need.name], thousandths(need.length or 0)) for need in task.needs]]
+        [
+            task.pausable,
+            [(need.name, roster.candidates[need.name], thousandths(need.length or 0)) for need in task.needs],
+        ]
         for task in tasks_of(instance)
     ]
     return [needs, sorted((name, calendar.opens, calendar.closes) for name, calendar in roster.calendars.items())]

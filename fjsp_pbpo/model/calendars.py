@@ -83,7 +83,9 @@ def _calendar(week: tuple[Stretch, ...] | None, closed: tuple[Stretch, ...]) -> 
         return ALWAYS
     stretches = [(0, FOREVER)]
     if week is not None:
-        limits.refuse_above(limits.SHIFTS, len(week) * (settled // WEEK), "shifts before the last closed period or holiday")
+        limits.refuse_above(
+            limits.SHIFTS, len(week) * (settled // WEEK), "shifts before the last closed period or holiday"
+        )
         shifts = range(-WEEK, settled + 5 * WEEK, WEEK)
         stretches = merged((opens + shift, closes + shift) for shift in shifts for opens, closes in week)
     edges = [0, *(max(0, edge) for period in closed for edge in period), FOREVER]

@@ -23,7 +23,9 @@ def midnight(day: date) -> datetime:
 
 def format_moment(moment: datetime, separator: str = " ") -> str:
     """With no more digits than it needs."""
-    return moment.isoformat(separator, "milliseconds" if moment.microsecond else "seconds" if moment.second else MINUTES)
+    return moment.isoformat(
+        separator, "milliseconds" if moment.microsecond else "seconds" if moment.second else MINUTES
+    )
 
 
 class TimeText:

@@ -36,6 +36,7 @@ class Instance:
         start: The date and time of time 0. With it the instance is dated, and all its times are minutes.
         unit: What its times count, if that is known: `minutes`, `hours` or `days`.
         holidays: Days on which everything that has hours is closed.
+        typed_unit: What its file's plain numbers counted, and so what one counts in the text of a replan's `now`.
     """
 
     jobs: Sequence[Job]
@@ -47,6 +48,7 @@ class Instance:
     start: datetime | None = None
     unit: str | None = None
     holidays: Sequence[date] = ()
+    typed_unit: str | None = field(default=None, compare=False)
     _roster: Roster = field(init=False, repr=False, compare=False)
     _tasks: tuple[Task, ...] = field(init=False, repr=False, compare=False)
 

@@ -40,7 +40,11 @@ def explain_lateness(instance: Instance, schedule: Schedule, most: int | None = 
     if not (late := late_jobs(instance, schedule)[:most]):
         return []
     alone, delays = Alone(instance, schedule), _Delays(instance, schedule)
-    return [Lateness(job, end, by, alone.could_be_on_time(job), delays.chief_cause(job)) for job, end, by in late]
+    verdicts = [alone.could_be_on_time(job) for job, _, _ in late]
+    return [
+        Lateness(*end, verdict, delays.chief_cause(end.job, verdict))
+        for end, verdict in zip(late, verdicts, strict=True)
+    ]
 
 
 class _Delays:
@@ -52,19 +56,25 @@ class _Delays:
             name: merged(
                 [(0, ready.get(name, 0))]
                 + [(thousandths(s.start), thousandths(s.held.get(name, s.end))) for s in slots]
-                + [(thousandths(s.setup_start), thousandths(s.setup_start + s.setup)) for s in slots if s.machine == name]
+                + [
+                    (thousandths(s.setup_start), thousandths(s.setup_start + s.setup))
+                    for s in slots
+                    if s.machine == name
+                ]
             )
             for name, slots in (lists | resource_lists(instance, lists)).items()
         }
 
-    def chief_cause(self, job: Job) -> str:
+    def chief_cause(self, job: Job, could_be_on_time: bool | None) -> str:
+        """Closed time is not to blame for a job that could have been on time in spite of it."""
         delays, free = Counter[str](), thousandths(job.release)
         for step, operation in enumerate(job.operations, start=1):
             slot = self._slot_of[job.name, step]
             for cause, delay in self._causes(self._task_of[job.name, step], slot, free):
                 delays[cause] += delay
             free = thousandths(slot.end) + thousandths(operation.wait)
-        return next((cause for cause, _ in (+delays).most_common(1)), NOTHING)
+        causes = [cause for cause, _ in (+delays).most_common()]
+        return min(causes, key=lambda cause: bool(could_be_on_time) and cause == CLOSED_TIME, default=NOTHING)
 
     def _causes(self, task: Task, slot: Slot, free: int) -> Iterator[tuple[str, int]]:
         ready, start = free, thousandths(slot.start)
@@ -84,7 +94,10 @@ class _Delays:
             yield "the others in its run" if len(slot.members) > 1 else "a late start", as_started - unhindered
 
     def _end_from(self, task: Task, slot: Slot, duration: int, ready: int) -> int:
-        is_as_planned = len(slot.held) == len(task.needs) and self._roster.calendars.keys() >= {slot.machine, *slot.held}
+        is_as_planned = len(slot.held) == len(task.needs) and self._roster.calendars.keys() >= {
+            slot.machine,
+            *slot.held,
+        }
         holds = self._roster.holds(slot.machine, task.needs, list(slot.held)) if is_as_planned else None
         fit = first_fit(holds, duration, task.pausable, max(0, ready)) if holds else None
         return min(fit[1] if fit else ready + duration, thousandths(slot.end))

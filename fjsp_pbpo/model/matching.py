@@ -81,12 +81,16 @@ class _Route:
             return numbers
         choices = self._best_choices()
         is_renamed = is_unchanged and all(not self._is_named_elsewhere(old) for old in self._olds)
-        if is_renamed and all(old.entry.machine in task.machines for old, task in zip(self._olds, self._tasks, strict=True)):
+        if is_renamed and all(
+            old.entry.machine in task.machines for old, task in zip(self._olds, self._tasks, strict=True)
+        ):
             _LOG.warning("Job %s has steps with new names, which are matched by their numbers.", quoted(self._job.name))
             return numbers
         for old, found in zip(self._olds, choices, strict=True):
             if old.is_fact and len(found) > 1:
-                could = " or ".join("no step" if s is None else f"step {s}" for s in sorted(found, key=lambda s: s or 0))
+                could = " or ".join(
+                    "no step" if s is None else f"step {s}" for s in sorted(found, key=lambda s: s or 0)
+                )
                 raise InputError(
                     f"{describe_step(old.entry[:2])} has begun, but the job's steps have changed, and it could now be "
                     f"{could}; give the steps names of their own in the plan and in the schedule's column operation"
@@ -108,7 +112,9 @@ class _Route:
         lasts, takes = thousandths(old.entry.end - old.entry.start), task.machines.get(old.entry.machine)
         fits = takes is not None and (lasts >= thousandths(takes) if task.pausable else lasts == thousandths(takes))
         counts = old.is_placed and (trusts_facts or not old.is_fact)
-        return _SAME_NAME * bool(old.name and name) + _SAME_MACHINE * (takes is not None) + _SAME_TIME * (fits and counts)
+        return (
+            _SAME_NAME * bool(old.name and name) + _SAME_MACHINE * (takes is not None) + _SAME_TIME * (fits and counts)
+        )
 
     def _table(self, trusts_facts: bool, backwards: bool = False) -> list[list[int]]:
         """The most evidence for matching, in order, the entries and the steps from each pair of places on."""
@@ -117,7 +123,9 @@ class _Route:
         for i in reversed(range(olds)):
             for j in reversed(range(steps)):
                 evidence = self._evidence(*((olds - 1 - i, steps - 1 - j) if backwards else (i, j)), trusts_facts)
-                best[i][j] = max(best[i + 1][j], best[i][j + 1], -1 if evidence is None else evidence + best[i + 1][j + 1])
+                best[i][j] = max(
+                    best[i + 1][j], best[i][j + 1], -1 if evidence is None else evidence + best[i + 1][j + 1]
+                )
         return best
 
     def _best_choices(self) -> list[set[int | None]]:

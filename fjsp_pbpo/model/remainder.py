@@ -63,7 +63,9 @@ class Remainder:
         for operation in job.operations[done:]:
             links = [(name, step) for name, step in operation.after]
             after = [self._renumbered(link) for link in links if link not in self._end]
-            after += [self._marker(free) for link in links if link in self._end and (free := self._free_after(link)) > release]
+            after += [
+                self._marker(free) for link in links if link in self._end and (free := self._free_after(link)) > release
+            ]
             operations.append(replace(operation, after=after) if links else operation)
         return replace(job, operations=operations, release=release)
 
@@ -107,4 +109,6 @@ class Remainder:
             return max(value, self._facts.makespan)
         over = [(job, due) for job, due in counted_jobs(self._whole) if self._done[job.name] == len(job.operations)]
         lateness = ((job, self._end[job.name, len(job.operations)] - due) for job, due in over)
-        return from_millionths(round(value * 10**6) + sum(thousandths(j.weight) * max(0, thousandths(by)) for j, by in lateness))
+        return from_millionths(
+            round(value * 10**6) + sum(thousandths(j.weight) * max(0, thousandths(by)) for j, by in lateness)
+        )

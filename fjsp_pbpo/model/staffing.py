@@ -8,7 +8,7 @@ from functools import cached_property
 from . import limits
 from .calendars import ALWAYS, Calendar, calendar_of, when_any_open
 from .dates import TimeText
-from .errors import InputError, at, quoted
+from .errors import at, quoted
 from .fitting import Hold, first_fit
 from .names import natural_key
 from .parts import Machine, Need, Resource, members_by_name
@@ -95,7 +95,10 @@ class Roster:
         if not _can_be_staffed([set(self.candidates[need.name]) for need in needs]):
             names = ", ".join(quoted(need.name) for need in needs)
             return f"each of its needs ({names}) takes a different resource, and there are too few; add one"
-        parties = [(machine, [machine], None), *((need.name, self.candidates[need.name], need.length) for need in needs)]
+        parties = [
+            (machine, [machine], None),
+            *((need.name, self.candidates[need.name], need.length) for need in needs),
+        ]
         for name, members, length in parties:
             unbroken = min(length, time) if length is not None else 0 if pausable else time
             if thousandths(unbroken) > (longest := max(self._weekly[member].longest for member in members)):

@@ -16,7 +16,9 @@ from .times import Time, thousandths
 @dataclass(frozen=True)
 class Task:
     members: tuple[Step, ...]
-    machines: Mapping[str, Time]  # groups spelt out, and without those that it is too large for or can never be staffed on
+    machines: Mapping[
+        str, Time
+    ]  # groups spelt out, and without those that it is too large for or can never be staffed on
     family: str | None
     batch: str | None
     size: Time
@@ -36,7 +38,9 @@ class _Work(NamedTuple):
     pausable: bool
 
 
-def build_tasks(jobs: Sequence[Job], batches: Sequence[Batch], machines: Sequence[Machine], roster: Roster) -> tuple[Task, ...]:
+def build_tasks(
+    jobs: Sequence[Job], batches: Sequence[Batch], machines: Sequence[Machine], roster: Roster
+) -> tuple[Task, ...]:
     """Tasks in a topological order that depends on the jobs' names, not on the order they were typed in.
 
     Jobs with no junction come first, and a job's operations between two of its junctions are adjacent.

@@ -72,7 +72,9 @@ def work_lists(instance: Instance, schedule: Schedule) -> dict[str, list[Slot]]:
     return lists
 
 
-def _held_and_pauses(instance: Instance, visit: Visit, resources: tuple[str, ...]) -> tuple[dict[str, Time], list[Period]]:
+def _held_and_pauses(
+    instance: Instance, visit: Visit, resources: tuple[str, ...]
+) -> tuple[dict[str, Time], list[Period]]:
     if not (resources or visit.task.pausable):
         return {}, []
     (start, end), lengths = span(visit), dict(held_lengths(visit.task, visit.machine, resources))
@@ -86,7 +88,9 @@ def _held_and_pauses(instance: Instance, visit: Visit, resources: tuple[str, ...
 
 def resource_lists(instance: Instance, lists: dict[str, list[Slot]]) -> dict[str, list[Slot]]:
     found: dict[str, list[Slot]] = {resource.name: [] for resource in instance.resources}
-    for slot in sorted((slot for slots in lists.values() for slot in slots if slot.held), key=lambda s: (s.start, s.end)):
+    for slot in sorted(
+        (slot for slots in lists.values() for slot in slots if slot.held), key=lambda s: (s.start, s.end)
+    ):
         for name in slot.held:
             found.setdefault(name, []).append(slot)
     return found

@@ -76,7 +76,9 @@ def _check_work(machines: Mapping[str, Time], *labels: str | None) -> None:
             raise InputError(f"on {quoted(machine)}: {error}") from None
 
 
-def _check_job(job: Job, index: int, batch_of: Mapping[Step, Batch], lengths: Mapping[str, int], skills: Mapping[str, object]) -> None:
+def _check_job(
+    job: Job, index: int, batch_of: Mapping[Step, Batch], lengths: Mapping[str, int], skills: Mapping[str, object]
+) -> None:
     with at(f"job {quoted(job.name)}", ("jobs", index)):
         if not job.operations:
             raise InputError("it has no operations")

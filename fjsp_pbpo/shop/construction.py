@@ -6,8 +6,8 @@ import numpy as np
 
 from ..kernels.compiling import Array, entry
 from ..kernels.randomness import Stream, below, uniform
-from .arrays import NEVER, Incumbent, Lab, Shop, Solution, blank_solution, task_count
-from .decoding import Decoder, evaluated, new_decoder, place, reset, start_if_by
+from .arrays import NEVER, Incumbent, Index, Lab, Shop, Solution, blank_solution, task_count
+from .decoding import Decoder, evaluated, place, reset, start_if_by, wishing_decoder
 
 _SWEEPS = 12
 # Only this many ready tasks compete for each place, which keeps the time linear with thousands of jobs.
@@ -22,9 +22,11 @@ class _Dispatch(NamedTuple):
     urgency: Array
 
 
-def construct(shop: Shop, stream: Stream, noise: float = 0.0, option: Array | None = None) -> Incumbent:
-    """`noise`, from 0 to 1, varies the result. `option` fixes the machines."""
-    solution = blank_solution(shop)
+def construct(
+    shop: Shop, stream: Stream, noise: float = 0.0, option: Array | None = None, crew: Array = (), urgency: Array = None
+) -> Incumbent:
+    """`noise`, from 0 to 1, varies the result. The rest fix the machines, the crews, and who goes first in a tie."""
+    solution = blank_solution(shop)._replace(crew=np.array(crew, Index))
     if option is None:
         _balance(shop, stream, noise, solution, shop.ready.astype(np.float64))
     else:
@@ -32,13 +34,13 @@ def construct(shop: Shop, stream: Stream, noise: float = 0.0, option: Array | No
     waiting_for = np.diff(shop.first_predecessor).astype(np.int64)
     arrival = np.maximum.reduceat(shop.release[shop.jobs], shop.first_job[:-1].astype(np.int64))
     ready = np.lexsort((arrival, waiting_for)).astype(shop.job.dtype)
-    urgency = np.zeros(task_count(shop))
-    _measure_remaining(shop, stream, noise, solution, urgency)
-    if shop.lab is not None and shop.lab.is_weighted:
-        urgency = _weighted_urgency(shop, shop.lab, urgency)
+    if urgency is None:
+        _measure_remaining(shop, stream, noise, solution, urgency := np.zeros(task_count(shop)))
+        if shop.lab is not None and shop.lab.is_weighted:
+            urgency = _weighted_urgency(shop, shop.lab, urgency)
     _dispatch(
         shop,
-        new_decoder(shop),
+        wishing_decoder(shop, solution),
         solution,
         _Dispatch(ready, int((waiting_for == 0).sum()), waiting_for, arrival, urgency),
     )

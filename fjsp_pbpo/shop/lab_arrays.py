@@ -15,7 +15,12 @@ from .arrays import Index, Lab, Shop, arcs_into, rows_of, stretches
 
 
 def build_lab(
-    instance: Instance, shop: Shop, jobs: Sequence[Job], machines: Sequence[Machine], ticks: Callable[[Time], int], left_in: Sequence[int]
+    instance: Instance,
+    shop: Shop,
+    jobs: Sequence[Job],
+    machines: Sequence[Machine],
+    ticks: Callable[[Time], int],
+    left_in: Sequence[int],
 ) -> Lab:
     """`jobs` and `machines` are in the order in which the shop numbers them. `left_in` has each machine's family."""
     tasks = tasks_of(instance)

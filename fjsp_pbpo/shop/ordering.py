@@ -10,7 +10,9 @@ from .decoding import Decoder, place, reset, wishing_decoder
 from .lab_rules import arrival
 
 
-def solution_from_starts(shop: Shop, option: Sequence[int], starts: Sequence[int], ranks: Sequence[float], crew: Sequence[int] = ()) -> Solution:
+def solution_from_starts(
+    shop: Shop, option: Sequence[int], starts: Sequence[int], ranks: Sequence[float], crew: Sequence[int] = ()
+) -> Solution:
     """`starts` may be in any unit. Tasks that take no time go by `ranks`, unless that contradicts their jobs."""
     durations, machines = shop.duration[option].tolist(), shop.machine[option].tolist()
     shares = shop.lab is not None and shop.lab.shares

@@ -17,7 +17,7 @@ _PASSES = 2
 class Staff(NamedTuple):
     # By need
     wish: Array  # a resource, or ANYONE
-    loyalty: Array  # the wish is granted unless another resource would gain more than this
+    insists: Array  # if not, the wish is granted only where nobody else would be done sooner
     crew: Array  # the result
     until: Array  # when it lets its resource go; 0 for a task that joins a run
     # By resource
@@ -35,7 +35,7 @@ class Staff(NamedTuple):
 
 def new_staff(shop: Shop) -> Staff:
     needs, resources = need_count(shop), 0 if shop.rota is None else len(shop.rota.resource_calendar)
-    by_need = np.full(needs, ANYONE, Index), np.full(needs, NEVER), np.zeros(needs, Index), np.zeros(needs, np.int64)
+    by_need = np.full(needs, ANYONE, Index), np.ones(needs, bool), np.zeros(needs, Index), np.zeros(needs, np.int64)
     by_resource = np.zeros(resources, np.int64), np.zeros(resources, Index)
     by_node = (np.full(task_count(shop) + len(shop.ready) + 1, time) for time in (0, 0, NEVER))
     call = shop if shop.rota else None, np.zeros(4, np.int64), np.zeros(1, np.int64)
@@ -77,8 +77,8 @@ def _choose(rota: Rota, staff: Staff, first: int, need: int, time: int, duration
     chosen, start, to_beat, idle_since = staff.wish[need], signed(NEVER), signed(NEVER), signed(NEVER)
     if chosen != ANYONE and not _is_taken(staff, first, need, chosen):
         start, to_beat = _offer(rota, chosen, max(time, staff.free[chosen]), unbroken, paused_work)
-        if start < NEVER:
-            to_beat -= staff.loyalty[need]
+        if start < NEVER and staff.insists[need]:
+            to_beat = time
     if to_beat > time:
         pool = rota.pool[need]
         for at in range(rota.first_candidate[pool], rota.first_candidate[unsigned(pool + 1)]):
@@ -115,7 +115,11 @@ def _start_of_crew(shop: Shop, rota: Rota, staff: Staff, task: int, option: int,
 @inline
 def _staffed_start(shop: Shop, rota: Rota, staff: Staff, task: int, option: int, ready: int) -> int:
     """Choose a crew, and give its first start. Choosing need by need can fail, and then the sure crew serves."""
-    calendar, duration, pausable = rota.machine_calendar[shop.machine[option]], shop.duration[option], rota.pausable[task]
+    calendar, duration, pausable = (
+        rota.machine_calendar[shop.machine[option]],
+        shop.duration[option],
+        rota.pausable[task],
+    )
     first, stop, start = rota.first_need[task], rota.first_need[unsigned(task + 1)], ready
     for turn in range(_PASSES):
         start = agreed = first_open(rota.calendars, calendar, start, 0 if pausable else duration)

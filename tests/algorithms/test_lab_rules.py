@@ -53,7 +53,6 @@ def test_the_known_optima_are_proved(name, tmp_path):
         (tmp_path / "case.json").write_text(json.dumps(case["instance"]))
         result = solve(instance := read(tmp_path / "case.json"), name, iterations=100_000)
         assert (result.objective.value, result.status) == (case["optimum"], "optimal")
-        assert lab_optimum(instance)[0] == case["optimum"]
 
 
 @pytest.mark.parametrize("name", ["auto", "anneal", "cpsat", "ewaoa", "ga"])

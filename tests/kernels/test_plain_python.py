@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import pytest
 
-from fjsp_pbpo import solve
+from fjsp_pbpo import replan, solve
 from fjsp_pbpo.algorithms.registry import ALGORITHMS, find_algorithm
 from fjsp_pbpo.instances.generator import Shape, generate
 from fjsp_pbpo.instances.lab_generator import LabShape, with_lab_rules
@@ -16,6 +16,7 @@ from fjsp_pbpo.kernels.compiling import COMPILED
 from fjsp_pbpo.model.parts import OBJECTIVES
 from fjsp_pbpo.model.rules import rules_of
 from tests.support.data import ROOT
+from tests.support.week import small_week
 
 INSTANCES = [generate(Shape(5, 3, 20), 1), generate(Shape(4, 3, 12, min_time=0, families=3, max_release=9), 2)]
 LAB = LabShape(due_factor=1.1, max_weight=3, capacity=3, max_size=2, links=3, max_wait=2)
@@ -24,6 +25,7 @@ INSTANCES += [SHARING, replace(SHARING, objective="tardiness")]
 INSTANCES += [
     replace(with_lab_rules(INSTANCES[0], LabShape(links=2, max_wait=3), 4), objective=o) for o in OBJECTIVES[::2]
 ]
+INSTANCES += [small_week()]
 READINGS = [
     ("ewaoa", {"equations": "program", "crossover": "job_subset", "replacement": "own_parent"}),
     ("ewaoa", {"best_update": "each_iteration", "crossover": "one_point", "control": "prose"}),
@@ -44,6 +46,9 @@ def results():
             if rules_of(instance).isdisjoint(find_algorithm(name).lacks):
                 result = solve(instance, name, **options)
                 found.append([name, result.objective.value, result.evaluations])
+    for instance in SHARING, small_week():
+        result = replan(instance, solve(instance, "ga", iterations=1).schedule, "anneal", now=2, evaluations=500)
+        found.append(["anneal", result.objective.value, result.evaluations])
     return found
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from fjsp_pbpo import Instance, Job, Machine, Operation, check
-from fjsp_pbpo.model.usage import critical_path, machine_uses, work_lists
+from fjsp_pbpo.model.usage import critical_path, uses, work_lists
 from tests.support.samples import hot_and_cold, schedule_of, two_phones
 
 CHECK, SOAK_A, SOAK_B = (
@@ -78,4 +78,8 @@ def test_the_critical_path_and_use_of_a_worked_example():
         (0, 3),
         (3, 12),
     ]
-    assert [use.percent for use in machine_uses(two_phones(), schedule)] == [25, 0, 75]
+    assert [use.percent for use in uses(two_phones(), work_lists(two_phones(), schedule), schedule.makespan)] == [
+        25,
+        0,
+        75,
+    ]

@@ -10,7 +10,7 @@ from ...shop.arrays import NEVER, Incumbent, Solution, horizon, is_weighted, tas
 from ...shop.decoding import evaluated
 from ..budget import STEPS_PER_SECOND
 from ..run import Run
-from .home import STEP, Home
+from .home import REASSIGNED, STEP, Home
 from .metropolis import anneal
 from .state import new_chain
 
@@ -20,8 +20,11 @@ _TAPER = 0.94
 _HEAT = 0.14
 # With fewer moves than this for each task, a cooling cannot rebuild what full heat would melt.
 _MOVES_FOR_FULL_HEAT = 2_000
-# In a replan: the pull beside the makespan itself, and the least price that the coldest temperature still feels.
-_STEADY_PULL, _LEAST_PRICE = 0.2, 0.02
+# In a replan, the pull beside the makespan itself.
+_STEADY_PULL = 0.2
+# There are far more ways to leave home than to return, so a price below the temperature would hold nothing there.
+# It is capped, at a share of the hottest temperature, or the two would drive each other up.
+_PRICE_IN_TEMPERATURES, _MOST_PRICE = 2, 1e-4
 # The temperature is corrected at least this often in a cooling.
 _STRETCHES = 40
 # Moves times tasks between two reports to the run: some tens of milliseconds.
@@ -47,12 +50,17 @@ class Cooler:
         self._out_of_the_question = 2.0 * horizon(run.shop) * len(weights) + 10_000 * duration
         self._hottest = {aim: 100 * scale for aim, scale in self._scale.items()}
 
-    def cool(self, start: Solution, until: float, heat: float, for_makespan: bool) -> Incumbent:
-        """Anneal until the run's effort reaches `until`. The heat falls from `heat` to COLD."""
-        run, status, solution, began = self._run, self._chain.status[0], evaluated(self._run.shop, start.copy()).solution, self._run.effort
+    def cool(self, start: Solution, until: float, heat: float, for_makespan: bool, cold: float = COLD) -> Incumbent:
+        """Anneal until the run's effort reaches `until`. The heat falls from `heat` to `cold`."""
+        run, status, solution, began = (
+            self._run,
+            self._chain.status[0],
+            evaluated(self._run.shop, start.copy()).solution,
+            self._run.effort,
+        )
         status["best_value"], temperature, progress = NEVER, self._scale[for_makespan] * heat, 0.0
         while True:
-            wanted = heat * (COLD / heat) ** progress
+            wanted = heat * (cold / heat) ** progress
             self._aim(for_makespan, temperature)
             self._stretch(solution, (until - began) / _STRETCHES)
             correction = np.clip((wanted * status["uphill"] + 3) / (status["climbed"] + 3), 0.25, 4)
@@ -60,7 +68,7 @@ class Cooler:
             if progress >= 1 or run.stopped or (run.is_breaking_ties and not for_makespan):
                 return Incumbent(int(status["best_value"]), int(status["best_makespan"]), self._chain.best.copy())
             temperature *= correction ** min(0.5, 0.05 + 12 * (progress - before))
-            temperature *= (COLD / heat) ** (0.8 * (progress - before))
+            temperature *= (cold / heat) ** (0.8 * (progress - before))
             temperature = min(max(temperature, 0.01), self._hottest[for_makespan])
             if progress < 0.2:
                 self._scale[for_makespan] = temperature / wanted
@@ -74,7 +82,8 @@ class Cooler:
         status["taper"], status["wall"] = (0, self._out_of_the_question / 2) if for_makespan else (_TAPER, math.inf)
         if home := self._chain.home:
             status["value_weight"], status["pull"] = 1, _STEADY_PULL * for_makespan
-            status["price"] = max(home.price / STEP, _LEAST_PRICE)
+            felt = min(_PRICE_IN_TEMPERATURES * temperature, _MOST_PRICE * self._hottest[for_makespan])
+            status["price"] = max(home.price / STEP, felt / REASSIGNED)
 
     def _stretch(self, solution: Solution, effort: float) -> None:
         run, status, began = self._run, self._chain.status[0], time.perf_counter()

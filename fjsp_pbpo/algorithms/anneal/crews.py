@@ -1,15 +1,19 @@
 """What a chain keeps of people and fixtures. Each function is empty for a shop without a rota.
 
-A draft wishes for the crews of the kept schedule, so that a small move has small effects.
+A task that a move leaves as ready as it was keeps its crew and times. That saves most of the decoding, and makes for a far
+better search: if every task chose again, one move would reshuffle everybody. The others choose afresh.
 """
 
-from ...kernels.compiling import inline, signed, unsigned
+from ...kernels.compiling import inline, unsigned
 from ...kernels.randomness import uniform
 from ...kernels.vectors import copy
 from ...shop.arrays import ANYONE, NEVER, Rota
 from ...shop.decoding import start_in
 from .home import Home
 from .state import Chain
+
+# In a replan, the chance that a task which moves insists on its old crew.
+_LOYAL = 0.7
 
 
 @inline
@@ -18,16 +22,14 @@ def release_crew(chain: Chain, rota: Rota | None, task: int) -> None:
     if rota is not None:
         chain.draft.decoder.staff.trusted_from[task] = NEVER
         for need in range(rota.first_need[task], rota.first_need[unsigned(task + 1)]):
-            chain.draft.decoder.staff.loyalty[need] = 0
-            chain.draft.decoder.staff.wish[need] = ANYONE
-            _wish_for_home(chain, chain.home, need)
+            chain.draft.decoder.staff.insists[need] = chain.home is not None and uniform(chain.stream) < _LOYAL
 
 
 @inline
-def _wish_for_home(chain: Chain, home: Home | None, need: int) -> None:
-    if home is not None:
-        staff = chain.draft.decoder.staff
-        staff.wish[need], staff.loyalty[need] = home.crew[need], NEVER * (uniform(chain.stream) < chain.knobs[17])
+def _wish_of(home: Home | None, need: int) -> int:
+    if home is None:
+        return unsigned(ANYONE)
+    return home.crew[need]
 
 
 @inline
@@ -59,10 +61,9 @@ def keep_crew(chain: Chain, rota: Rota | None, task: int, at: int) -> None:
         kept.start[task] = new.start[task]
         kept.trusted_from[task] = new.trusted_from[task] = new.ready[task]
         for need in range(rota.first_need[task], rota.first_need[unsigned(task + 1)]):
-            chain.solution.crew[need] = new.wish[need] = new.crew[need]
-            kept.until[need], new.loyalty[need] = new.until[need], signed(chain.knobs[0])
-            if chain.home is None:
-                new.wish[need] = ANYONE
+            chain.solution.crew[need] = new.crew[need]
+            kept.until[need], new.insists[need] = new.until[need], False
+            new.wish[need] = _wish_of(chain.home, need)
 
 
 @inline
@@ -71,10 +72,9 @@ def restore_crew(chain: Chain, rota: Rota | None, task: int) -> None:
         new, kept = chain.draft.decoder.staff, chain.decoded.staff
         new.start[task], new.trusted_from[task] = kept.start[task], kept.trusted_from[task]
         for need in range(rota.first_need[task], rota.first_need[unsigned(task + 1)]):
-            new.crew[need] = new.wish[need] = chain.solution.crew[need]
-            new.until[need], new.loyalty[need] = kept.until[need], signed(chain.knobs[0])
-            if chain.home is None:
-                new.wish[need] = ANYONE
+            new.crew[need] = chain.solution.crew[need]
+            new.until[need], new.insists[need] = kept.until[need], False
+            new.wish[need] = _wish_of(chain.home, need)
 
 
 @inline

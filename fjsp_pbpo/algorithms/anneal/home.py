@@ -9,7 +9,7 @@ from ...kernels.compiling import Array, inline, unsigned
 from ...kernels.references import by_reference
 from ...model.schedule import ScheduledOperation
 from ...model.times import thousandths
-from ...shop.arrays import ANYONE, Index, Rota, Shop, Solution, need_count, task_count
+from ...shop.arrays import ANYONE, Index, Rota, Shop, Solution, fastest_options, need_count, task_count
 from ...shop.decoding import evaluated, timetable
 from ...shop.translation import Translator
 
@@ -40,6 +40,11 @@ def home_of(translator: Translator, entries: Sequence[ScheduledOperation], place
             start[number] = translator.ticks(entry.start)
     assert len(crew) == need_count(shop)
     return Home(option, start, np.array(crew, Index), 0)
+
+
+def options_at(shop: Shop, home: Home) -> Array:
+    """New work gets its fastest machine."""
+    return np.where(home.option == ANYONE, fastest_options(shop), home.option)
 
 
 def priced(home: Home, price: int) -> Home:

@@ -32,7 +32,9 @@ def _rise_at(chain: Chain, task: int) -> float:
 @inline
 def _drafted_unrest(chain: Chain, home: Home, task: int) -> int:
     decoder, option = chain.draft.decoder, chain.draft.option[task]
-    return unrest(home, chain.rota, task, option, start_in(chain.shop, chain.rota, decoder, task, option), decoder.staff.crew)
+    return unrest(
+        home, chain.rota, task, option, start_in(chain.shop, chain.rota, decoder, task, option), decoder.staff.crew
+    )
 
 
 @inline

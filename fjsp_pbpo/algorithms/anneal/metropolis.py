@@ -17,7 +17,7 @@ _MOVES_BETWEEN_SORTS = 60
 @kernel
 def _decode_afresh(chain: Chain) -> None:
     draft = chain.draft
-    fill(draft.decoder.staff.loyalty, NEVER)
+    fill(draft.decoder.staff.insists, True)
     fill(draft.decoder.staff.trusted_from, NEVER)
     reset(chain.shop, draft.decoder)
     copy(draft.decoder.last, chain.checkpoints[0])

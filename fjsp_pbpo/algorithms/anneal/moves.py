@@ -91,7 +91,7 @@ def change_machine(chain: Chain, task: int) -> None:
         while 0 <= at < len(draft.order) and shop.machine[draft.option[draft.order[unsigned(at)]]] != machine:
             at += step
         if 0 <= at < len(draft.order):
-            exchange(chain, task, draft.order[unsigned(at)])
+            _exchange(chain, task, draft.order[unsigned(at)])
     elif chain.decoded.kind[task] and way < _EXCHANGE + _RUN_ELSEWHERE:
         member, last = _end_of_run(chain, task, False), _end_of_run(chain, task, True)
         assign(chain, last, _option_on(chain, last, machine))
@@ -105,7 +105,7 @@ def change_machine(chain: Chain, task: int) -> None:
 
 
 @kernel
-def exchange(chain: Chain, task: int, other: int) -> None:
+def _exchange(chain: Chain, task: int, other: int) -> None:
     """Each takes the other's place and, if it can, its machine."""
     draft, machine = chain.draft, chain.shop.machine
     here, there = signed(draft.place[task]), signed(draft.place[other])
@@ -130,7 +130,7 @@ def join_mate(chain: Chain, task: int) -> None:
     if mate == task:
         return
     if decoded.room[_end_of_run(chain, mate, True)] < chain.lab.size[task] and uniform(chain.stream) < _EVICTION:
-        exchange(chain, task, mate)
+        _exchange(chain, task, mate)
         return
     leader = _end_of_run(chain, mate, False)
     assign(chain, task, _option_on(chain, task, chain.shop.machine[draft.option[leader]]))

@@ -4,16 +4,18 @@ import math
 
 from ...kernels.compiling import inline, kernel, signed, unsigned
 from ...kernels.randomness import below, uniform
-from ...shop.arrays import ANYONE, NEVER, Rota
+from ...shop.arrays import ANYONE, Rota
 from ...shop.lab_rules import arrival
 from .crews import start_of
 from .editing import assign, carry
 from .home import REASSIGNED, Home, unrest
-from .moves import change_machine, exchange, join_mate, pass_neighbours
+from .moves import change_machine, join_mate, pass_neighbours
 from .state import Chain
 
 # The chances of each kind of move, where it applies.
 _AIMED, _JOINING, _OTHER_MACHINE = 0.85, 0.4, 0.25
+_ON_MACHINES, _HASTEN, _PASS_CAUSE, _OTHER_CREW = 0.3, 0.17, 0.55, 0.25
+_HOMEWARD = 0.1
 _TRIES = 4
 
 
@@ -21,10 +23,10 @@ _TRIES = 4
 def propose(chain: Chain, rota: Rota | None, home: Home | None) -> None:
     """Edit the draft by one move, or now and then by none."""
     if home is not None:
-        if uniform(chain.stream) < chain.knobs[18]:
+        if uniform(chain.stream) < _HOMEWARD:
             _send_home(chain, home, rota)
             return
-    stream, critical, count, k = chain.stream, chain.status[0].critical, len(chain.draft.order), chain.knobs
+    stream, critical, count = chain.stream, chain.status[0].critical, len(chain.draft.order)
     later, waited = uniform(stream) < 0.5, True
     if critical and uniform(stream) < _AIMED:
         task = chain.critical[below(stream, critical)]
@@ -48,20 +50,20 @@ def propose(chain: Chain, rota: Rota | None, home: Home | None) -> None:
 @inline
 def _propose_for_crews(chain: Chain, rota: Rota, task: int, later: bool) -> bool:
     """Or leave it to the moves on machines."""
-    stream, count, cause, k = chain.stream, len(chain.draft.order), chain.decoded.cause[task], chain.knobs
-    if uniform(stream) < k[5]:
+    stream, count, cause = chain.stream, len(chain.draft.order), chain.decoded.cause[task]
+    if uniform(stream) < _ON_MACHINES:
         return False
     waited = cause < count and cause != arrival(chain.lab, chain.decoded.end, task)[1]
     if waited and later:
         task, cause = cause, task
-    if uniform(stream) < k[13]:
+    if uniform(stream) < _HASTEN:
         _hasten_job(chain, task)
-    elif waited and uniform(stream) < k[6]:
+    elif waited and uniform(stream) < _PASS_CAUSE:
         carry(chain, task, signed(chain.draft.place[cause]))
-    elif uniform(stream) < k[8]:
+    elif uniform(stream) < _OTHER_CREW:
         _change_crew(chain, rota, task)
     else:
-        reach = signed(math.exp(uniform(stream) * math.log(k[10] * len(chain.decoded.last) + 2)))
+        reach = signed(math.exp(uniform(stream) * math.log(2 * len(chain.decoded.last) + 2)))
         carry(chain, task, min(max(0, signed(chain.draft.place[task]) + (reach if later else -reach)), count - 1))
     return True
 
@@ -116,4 +118,4 @@ def _change_crew(chain: Chain, rota: Rota, task: int) -> None:
         resource = rota.candidates[first + below(chain.stream, signed(stop) - first)]
         if resource != chain.solution.crew[need]:
             carry(chain, task, signed(chain.draft.place[task]))
-            staff.wish[need], staff.loyalty[need] = resource, NEVER
+            staff.wish[need], staff.insists[need] = resource, True

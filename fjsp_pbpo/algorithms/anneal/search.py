@@ -15,11 +15,14 @@ from ..memetic.pool import Member, Pool
 from ..parameters import ranged
 from ..run import Algorithm, Run
 from .cooling import COLD, Cooler, heat_for
+from .home import Home, options_at
 
 # A first cooling, of so many moves for each task but no more of the budget, gives an early schedule and the speed.
 _FIRST_MOVES, _FIRST_SHARE = 150, 0.03
 # The end of the budget goes to the makespan, which decides between equal values.
 _TIE_SHARE = 0.015
+# In a replan it goes to a colder end than usual, as the price of a change is far below a usual temperature.
+_QUENCH_SHARE, _FROZEN = 0.1, 0.002
 _MOVES_PER_SQUARED_TASK, _WITH_A_ROTA = 3, 20
 # A blend keeps the parents' order of jobs, which is what a cooling is slowest to find.
 _BLENDS = 14
@@ -36,13 +39,17 @@ def _distance(one: Member, other: Member) -> float:
 
 
 class AnnealSearch:
-    """Once it is made the run has a schedule, however soon it is stopped."""
+    """Once it is made the run has a schedule, however soon it is stopped.
 
-    def __init__(self, run: Run, parameters: AnnealParameters) -> None:
-        self.run = run
-        run.improve(*construct(run.shop, new_stream(run.seed)))
+    With a `home`, the run must have one already, and its values are costs that count each change from there.
+    """
+
+    def __init__(self, run: Run, parameters: AnnealParameters, home: Home | None = None) -> None:
+        self.run, self.home = run, home
+        if home is None:
+            run.improve(*construct(run.shop, new_stream(run.seed)))
         assert run.best is not None
-        cooler, tasks = Cooler(run, new_stream(run.seed, run.workers)), task_count(run.shop)
+        cooler, tasks = Cooler(run, new_stream(run.seed, run.workers), home), task_count(run.shop)
         brief = min(_FIRST_MOVES * tasks / cooler.speed, _FIRST_SHARE * run.budget.effort)
         heat = heat_for(brief * cooler.speed / tasks)
         cooler.cool(run.best.solution, run.effort + brief, heat, self.is_for_makespan)
@@ -69,7 +76,7 @@ class Worker:
         self._search, self._run = search, search.run
         self._random = np.random.default_rng([self._run.seed, number])
         self._breeder, self._stream = Breeder(self._run.shop, self._random, _BLENDS), new_stream(self._run.seed, number)
-        self._cooler = Cooler(self._run, self._stream)
+        self._cooler = Cooler(self._run, self._stream, search.home)
 
     def work(self, between_coolings: Callable[[], None] = lambda: None) -> None:
         while not self._run.stopped:
@@ -79,10 +86,11 @@ class Worker:
     def cool_once(self) -> None:
         run, search = self._run, self._search
         assert run.best is not None
-        end = run.budget.effort * (1 if search.is_for_makespan else 1 - _TIE_SHARE)
-        left = end - run.effort
+        last_share = _QUENCH_SHARE if search.home else 0 if search.is_for_makespan else _TIE_SHARE
+        left = run.budget.effort * (1 - last_share) - run.effort
         if left <= 0:
-            self._cooler.cool(run.best.solution, run.budget.effort, COLD, for_makespan=True)
+            aim = (search.is_for_makespan, _FROZEN) if search.home else (True, COLD)
+            self._cooler.cool(run.best.solution, run.budget.effort, COLD, *aim)
             return
         effort = left / max(1, round(left / search.cooling_effort))
         start, heat = self._next_start(), heat_for(effort * self._cooler.speed / task_count(run.shop))
@@ -97,9 +105,11 @@ class Worker:
             search.founders_wanted -= 1
             is_founder, members = search.founders_wanted > 0, pool.members
         if is_founder or len(members) < 2:
-            return construct(self._run.shop, self._stream, noise=1.0).solution
+            at_home = (options_at(self._run.shop, search.home), search.home.crew) if search.home else ()
+            return construct(self._run.shop, self._stream, 1.0, *at_home).solution
         one, other = (members[index] for index in self._random.permutation(len(members))[:2])
-        return self._breeder.child(one, other, _distance(one, other))
+        child = self._breeder.child(one, other, _distance(one, other))
+        return child._replace(crew=one.solution.crew) if search.home else child
 
 
 def _member(shop: Shop, found: Incumbent) -> Member:

@@ -21,9 +21,6 @@ _FIELDS = [*((name, np.float64) for name in _ENERGY), *((name, np.int64) for nam
 _STATUS = np.dtype((np.record, np.dtype(_FIELDS, align=True)))
 
 
-KNOBS = np.array([0,1,0,0,.8,.3,.55,.4,.25,.3,2,.2,1,.17,1,0,60,.7,.1,0.])
-
-
 class Draft(NamedTuple):
     """It differs in the places from `status.first` to `status.last`, and in `status.reassigned` machines."""
 
@@ -60,7 +57,6 @@ class Chain(NamedTuple):
     group: Array
     first_mate: Array
     mates: Array
-    knobs: Array
 
 
 def new_chain(shop: Shop, stream: Stream, halt: Array, home: Home | None) -> Chain:
@@ -101,7 +97,6 @@ def new_chain(shop: Shop, stream: Stream, halt: Array, home: Home | None) -> Cha
         group=group,
         first_mate=first_mate,
         mates=mates,
-        knobs=KNOBS,
     )
     return by_reference(chain)
 

@@ -22,7 +22,13 @@ class Staffing:
     """`times` has each task's start, size and end."""
 
     def __init__(
-        self, model: Any, layout: Layout, runs: SharedRuns, times: Sequence[tuple[Any, Any, Any]], cut_off: int, latest: int
+        self,
+        model: Any,
+        layout: Layout,
+        runs: SharedRuns,
+        times: Sequence[tuple[Any, Any, Any]],
+        cut_off: int,
+        latest: int,
     ) -> None:
         rota = layout.shop.rota
         assert rota is not None

@@ -20,7 +20,12 @@ def interval_on(model: Any, layout: Layout, option: int, times: tuple[Any, Any, 
 
 class SharedRuns:
     def __init__(
-        self, model: Any, layout: Layout, times: Sequence[tuple[Any, Any, Any]], chosen: Sequence[Any], intervals: Sequence[Any]
+        self,
+        model: Any,
+        layout: Layout,
+        times: Sequence[tuple[Any, Any, Any]],
+        chosen: Sequence[Any],
+        intervals: Sequence[Any],
     ) -> None:
         self._model, self._layout = model, layout
         self.leads, self._intervals = list(chosen), dict(enumerate(intervals))

@@ -86,7 +86,16 @@ class Layout:
         for first, second in permutations(self.on_machine[machine], 2):
             yield first, second, table[family[self.task_of[first]]][family[self.task_of[second]]]
 
-    def submit(self, run: Run, option: Sequence[int], starts: Sequence[float], ranks: dict[int, float], crew: Sequence[int] = ()) -> None:
+    def submit(
+        self,
+        run: Run,
+        option: Sequence[int],
+        starts: Sequence[float],
+        ranks: dict[int, float],
+        crew: Sequence[int] = (),
+    ) -> None:
         """Hand a solver's values to the run. Only their order is trusted: the times are decoded afresh."""
-        solution = solution_from_starts(self.shop, option, [*map(round, starts)], [ranks.get(t, 0) for t in self.tasks], crew)
+        solution = solution_from_starts(
+            self.shop, option, [*map(round, starts)], [ranks.get(t, 0) for t in self.tasks], crew
+        )
         run.improve(*evaluated(self.shop, solution))

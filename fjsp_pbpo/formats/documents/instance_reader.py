@@ -55,7 +55,7 @@ def instance_from_document(document: Document, name: str, load_base: Callable[[s
             own = {part.name for part in [*fields.machines, *fields.resources]}
             machines += [machine for machine in base.machines if machine.name not in own]
             resources += [resource for resource in base.resources if resource.name not in own]
-        dating = clock.start, clock.kept_unit, holidays
+        dating = clock.start, clock.kept_unit, holidays, clock.unit or (base.typed_unit if base else None)
         return Instance(jobs, batches, machines, fields.name or name, objective, resources, *dating)
 
 

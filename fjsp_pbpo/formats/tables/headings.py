@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...model.errors import InputError, did_you_mean, quoted
-from . import synonyms
 from ..durations import MINUTES_IN
+from . import synonyms
 from .cells import Cell, shown, tidy
 
 # What `--column NAME=HEADING` takes. `machines` and `ignore` may be given many headings.

@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -10,9 +9,9 @@ from ...model import limits
 from ...model.dates import MINUTES, UNITS, format_moment, midnight
 from ...model.errors import InputError, quoted
 from ...model.times import Time, exact_time, from_thousandths
-from .account import Account
 from ..clock import Clock, since_start
 from ..durations import minutes_in
+from .account import Account
 from .cells import Cell, NumberStyle, Unreadable, is_date, is_no_time, is_no_value, shown
 from .date_cells import date_behind, date_in, required_date
 from .headings import option, unit_of, without_brackets
@@ -73,10 +72,14 @@ class Lengths:
     headings differ. `elsewhere` are lengths that have no column of their own.
     """
 
-    def __init__(self, columns: Iterable[tuple[Section, int]], elsewhere: Iterable[Cell], clock: Clock, account: Account) -> None:
+    def __init__(
+        self, columns: Iterable[tuple[Section, int]], elsewhere: Iterable[Cell], clock: Clock, account: Account
+    ) -> None:
         self.account, self.clock = account, clock
         self._units: dict[tuple[int, int], float | None] = {}
-        self._reason = "the plan has a start" if clock.start else next(filter(None, (_unit_in(c, "") for c in elsewhere)), None)
+        self._reason = (
+            "the plan has a start" if clock.start else next(filter(None, (_unit_in(c, "") for c in elsewhere)), None)
+        )
         self._setting = UNITS.get(clock.unit or "")
         headed: dict[float | None, str] = {}
         for section, index in columns:
@@ -91,7 +94,9 @@ class Lengths:
         if len(headed) > 1:
             self._reason = self._reason or f"the headings {' and '.join(headed.values())} differ in unit"
         self._minutes_in_unit = 1 if self._reason else next(iter(headed), None)
-        self.kept_unit = MINUTES if self._reason else clock.unit if self._minutes_in_unit in (None, self._setting) else None
+        self.kept_unit = (
+            MINUTES if self._reason else clock.unit if self._minutes_in_unit in (None, self._setting) else None
+        )
         if clock.start:
             numbers = f" Plain numbers are {clock.unit}." if clock.unit else ""
             account.lines.append(f"The plan starts on {clock.start:%A} {format_moment(clock.start)}.{numbers}")
@@ -172,7 +177,11 @@ class Lengths:
 
     def _dated(self, record: Record, index: int, is_end: bool) -> Time | None:
         """None for a length from the start."""
-        cell, start, place = record.cell(index), self.clock.start, f"{record.place}, column {quoted(record.section.heading(index))}"
+        cell, start, place = (
+            record.cell(index),
+            self.clock.start,
+            f"{record.place}, column {quoted(record.section.heading(index))}",
+        )
         assert start is not None
         if not (moment := date_in(cell, self.clock.dates)) and (moment := date_behind(cell)):
             when, unit = format_moment(moment.at), unit_of(record.section.heading(index)) or self._setting
@@ -182,12 +191,15 @@ class Lengths:
                 raise InputError(f"{shown(cell)} could be minutes or the date {when}; write a date, or add 'min'")
             self.account.warn("serial", f"{place}: the number {shown(cell)} is read as the date {when}.")
         if moment is None:
-            if _is_clock(cell) or (isinstance(cell, str) and re.search(r"[^\W\d].*[^\W\d]|\d[-/]", cell) and not _unit_in(cell, "")):
+            if _is_clock(cell) or (
+                isinstance(cell, str) and re.search(r"[^\W\d].*[^\W\d]|\d[-/]", cell) and not _unit_in(cell, "")
+            ):
                 required_date(cell, self.clock.dates)
             return None
         if is_end and isinstance(cell, Unreadable) and not moment.is_date_alone and moment.at == midnight(moment.at):
             self.account.warn(
-                "midnight", f"{place}: the cell shows 00:00, so it is the start of that day; for its end, show the date alone."
+                "midnight",
+                f"{place}: the cell shows 00:00, so it is the start of that day; for its end, show the date alone.",
             )
         return since_start(start, moment, is_end)
 
@@ -206,7 +218,9 @@ class Lengths:
                     f"or {_GIVE_A_START}"
                 )
             minutes = minutes_of(cell, record.style)
-            number, unit = (record.style.read(cell), unit_of(heading) or self._setting) if minutes is None else (minutes, 1)
+            number, unit = (
+                (record.style.read(cell), unit_of(heading) or self._setting) if minutes is None else (minutes, 1)
+            )
             if number and unit is None and self._reason:
                 raise InputError(f"{quoted(cell)} has no unit, though {self._reason}; write one here or in the heading")
             if number and unit is not None:

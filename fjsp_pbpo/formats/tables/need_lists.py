@@ -20,7 +20,9 @@ _TRUTHS = {
 
 
 def format_needs(needs: Sequence[Need], length: Callable[[Time], object]) -> str | None:
-    return "; ".join(in_quotes(n.name) + ("" if n.length is None else f" for {length(n.length)}") for n in needs) or None
+    return (
+        "; ".join(in_quotes(n.name) + ("" if n.length is None else f" for {length(n.length)}") for n in needs) or None
+    )
 
 
 def lengths_in(text: str, known: Collection[str]) -> list[str]:

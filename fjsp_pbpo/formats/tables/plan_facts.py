@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from datetime import datetime
 from typing import Any, NamedTuple
 
 from ...model import limits
@@ -10,6 +9,7 @@ from ...model.errors import InputError, KeyPath, did_you_mean, quoted
 from ...model.instance import Instance
 from ...model.parts import Batch, Job, Machine, Operation, Resource, Step
 from ...model.times import Time
+from ..clock import Clock
 from .cells import shown
 from .headings import option
 from .routes import Place
@@ -92,7 +92,7 @@ class PlanFacts:
         self._machines.pop(machine, None)
         self._machines[machine] = record
 
-    def instance(self, name: str, objective: str, start: datetime | None, unit: str | None) -> Instance:
+    def instance(self, name: str, objective: str, clock: Clock, unit: str | None) -> Instance:
         jobs, members = [], defaultdict[str, list[Step]](list)
         sources: dict[KeyPath, Record] = {}
         of_steps = {key: self.about(key, None) for key in ("after", "wait", "needs", "pausable")}
@@ -116,7 +116,13 @@ class PlanFacts:
                 )
         staffing = {key: of_steps[key] for key in ("needs", "pausable")}
         batches = [
-            Batch(b, tuple(steps), self.about("batch times", b), self.about("batch", b).get("family"), **_given(staffing, b))
+            Batch(
+                b,
+                tuple(steps),
+                self.about("batch times", b),
+                self.about("batch", b).get("family"),
+                **_given(staffing, b),
+            )
             for b, steps in members.items()
         ]
         sources |= {("batches", index): sources["batch", batch] for index, batch in enumerate(members)}
@@ -124,7 +130,9 @@ class PlanFacts:
         sources |= {("machines", i): record for i, m in enumerate(machines) if (record := self._machines[m.name])}
         sources |= {("resources", i): record for i, (_, record) in enumerate(self._stated["resources", None].values())}
         try:
-            return Instance(jobs, batches, machines, name, objective, self.resources(), start, unit, holidays)
+            return Instance(
+                jobs, batches, machines, name, objective, self.resources(), clock.start, unit, holidays, clock.unit
+            )
         except InputError as error:
             if not (source := sources.get(error.path)):
                 raise InputError(str(error)) from None

@@ -82,7 +82,7 @@ def plan_from_sheets(
     read_week(plan, sides, facts, lengths)
     objective = objective or own_objective or (TARDINESS if clock.start else MAKESPAN)
     read_lab_columns(plan, sides, facts, lengths, account, objective)
-    instance = facts.instance(name, own_objective, clock.start, lengths.kept_unit)
+    instance = facts.instance(name, own_objective, clock, lengths.kept_unit)
     if not introduced:
         account.lines[:0] = [f"Read as a {layout.name} plan, with its header at {plan.place}.", _columns_line(plan)]
     account.lines.append(f"Machines: {listed(quoted(machine.name) for machine in instance.machines)}")

@@ -42,7 +42,10 @@ def _format(instance: Instance, suffix: str, wide: bool, explicit: bool) -> byte
         "plan": _plan(instance, writing, wide, ZERO if explicit else 0, is_week),
         "batches": _batches(instance, writing),
         "machines": _machines(instance, writing, explicit or is_week),
-        "resources": [["resource", "groups", "hours"], *([r.name, format_names(r.groups), r.hours] for r in instance.resources)],
+        "resources": [
+            ["resource", "groups", "hours"],
+            *([r.name, format_names(r.groups), r.hours] for r in instance.resources),
+        ],
         "closed": _closed([*instance.machines, *instance.resources], writing),
         "holidays": [["holiday"], *([day] for day in instance.holidays)],
         "setups": _setups(instance, writing),
@@ -65,9 +68,15 @@ def _plan(instance: Instance, writing: Writing, wide: bool, zero: Written, is_we
     jobs = {job.name: job for job in instance.jobs}
     offered = {name: None for operation in instance.operations.values() for name in operation.machines}
     machines = list(offered) if is_week else [machine.name for machine in instance.machines]
-    cells = {step: _optional_cells(jobs[step[0]], operation, writing) for step, operation in instance.operations.items()}
+    cells = {
+        step: _optional_cells(jobs[step[0]], operation, writing) for step, operation in instance.operations.items()
+    }
     extra = [column for column, usual in _USUAL.items() if any(own[column] != usual for own in cells.values())]
-    extra = ["batch"] * (bool(batch_of) or not is_week) + ["needs"] * (bool(instance.resources) and "needs" not in extra) + extra
+    extra = (
+        ["batch"] * (bool(batch_of) or not is_week)
+        + ["needs"] * (bool(instance.resources) and "needs" not in extra)
+        + extra
+    )
 
     def row(lead: Sequence[Written], labels: Sequence[Written], times: Sequence[Written]) -> list[Written]:
         times = [zero if time == 0 else time for time in times]
@@ -114,7 +123,13 @@ def _machines(instance: Instance, writing: Writing, every: bool) -> _Table:
     named = {name for operation in instance.operations.values() for name in operation.machines}
     table: _Table = [["machine", "groups", "hours", "ready", "capacity"]]
     table += [
-        [m.name, format_names(m.groups), m.hours, writing.moment(m.ready) if m.ready or not instance.start else None, m.capacity]
+        [
+            m.name,
+            format_names(m.groups),
+            m.hours,
+            writing.moment(m.ready) if m.ready or not instance.start else None,
+            m.capacity,
+        ]
         for m in instance.machines
         if every or m.ready or m.capacity or m.name not in named
     ]
@@ -159,11 +174,18 @@ def _meaning(instance: Instance) -> object:
         if isinstance(part, Batch):
             return replace(part, operations=sorted((job, step) for job, step in part.operations), needs=needs_of(part))
         part = replace(part, groups=tuple(part.groups), closed=set(map(tuple, part.closed)))
-        return replace(part, setups={f: row for f, row in part.setups.items() if row}) if isinstance(part, Machine) else part
+        return (
+            replace(part, setups={f: row for f, row in part.setups.items() if row})
+            if isinstance(part, Machine)
+            else part
+        )
 
     return (
         (instance.objective, instance.start, instance.unit, set(instance.holidays)),
         {step: plain(operation) for step, operation in instance.operations.items()},
         {job.name: (job.release, job.due, job.weight, job.size) for job in instance.jobs},
-        [{part.name: plain(part) for part in parts} for parts in (instance.batches, instance.machines, instance.resources)],
+        [
+            {part.name: plain(part) for part in parts}
+            for parts in (instance.batches, instance.machines, instance.resources)
+        ],
     )

@@ -70,13 +70,21 @@ class _Times:
 
 def _stated(name: str, sheets: Sequence[Sheet], section: Section) -> tuple[Cell, str] | None:
     """A cell and its place."""
-    found = [(sheet, row, row.cell(1)) for sheet in sheets if sheet.name == "Summary" for row in sheet.rows if row.cells[0] == name]
+    found = [
+        (sheet, row, row.cell(1))
+        for sheet in sheets
+        if sheet.name == "Summary"
+        for row in sheet.rows
+        if row.cells[0] == name
+    ]
     if (index := _column(section, name)) is not None:
         found += [(section.sheet, row, row.cell(index)) for row in section.rows]
     found = [(sheet, row, cell) for sheet, row, cell in found if cell is not None]
     for sheet, row, cell in found[1:]:
         if cell != found[0][2]:
-            raise InputError(f"{sheet.place(row.number)}: its {quoted(name)} differs from that in {found[0][0].place(found[0][1].number)}")
+            raise InputError(
+                f"{sheet.place(row.number)}: its {quoted(name)} differs from that in {found[0][0].place(found[0][1].number)}"
+            )
     return next(((cell, sheet.place(row.number)) for sheet, row, cell in found), None)
 
 

@@ -81,7 +81,9 @@ def format_schedule_workbook(instance: Instance, result: Result) -> bytes:
     sheets = {
         "Summary": Worksheet(_summary(instance, result, lists, changes)),
         "By machine": Worksheet(listing([*rows], ["machine", "start", "end", "job", "step", "operation", *last])),
-        "By job": Worksheet(listing([*instance.operations], ["job", "step", "operation", "machine", "start", "end", *last])),
+        "By job": Worksheet(
+            listing([*instance.operations], ["job", "step", "operation", "machine", "start", "end", *last])
+        ),
     }
     if staffing:
         sheets["By person"] = Worksheet(_by_person(instance, lists), is_locked=True, pages_by=0)
@@ -111,7 +113,11 @@ def _jobs(instance: Instance, schedule: Schedule) -> _Table:
     header = "job", "end", "due", _headed(instance, "lateness"), "weight", "on time alone", "mostly waited for"
     table: _Table = [header]
     for job, end, late in job_ends(instance, schedule):
-        due = (None, None) if job.due is None else (Writing(instance.start, None).moment(job.due, True), _length(instance, late))
+        due = (
+            (None, None)
+            if job.due is None
+            else (Writing(instance.start, None).moment(job.due, True), _length(instance, late))
+        )
         table.append([job.name, _moment(instance, end), *due, job.weight, *why.get(job.name, (None, None))])
     return table if why else [row[:5] for row in table]
 

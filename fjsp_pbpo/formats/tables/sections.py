@@ -44,7 +44,11 @@ class Section:
     def columns(self) -> dict[str, int]:
         """The likeliest candidates. A plan's are replaced by a choice that has seen the values too."""
         for column, (first, *others) in self.candidates.items():
-            if others and self.rank(first) == self.rank(others[0]) and column not in {"ignore", "value", "operation", *OF_LABS}:
+            if (
+                others
+                and self.rank(first) == self.rank(others[0])
+                and column not in {"ignore", "value", "operation", *OF_LABS}
+            ):
                 raise InputError(f"{self.place}: two columns are headed {quoted(column)}")
         return {column: indices[0] for column, indices in self.candidates.items() if column not in OF_LABS}
 
@@ -71,7 +75,11 @@ class Section:
     def week_indices(self, column: str) -> list[int]:
         cells = enumerate(self.header.cells)
         usual = [index for index, cell in cells if week_column(cell) == column and self.rank(index) != GIVEN]
-        return self.candidates.get(column[1:], []) if column in ("+needs", "+pausable") and column[1:] in self.candidates else usual
+        return (
+            self.candidates.get(column[1:], [])
+            if column in ("+needs", "+pausable") and column[1:] in self.candidates
+            else usual
+        )
 
     def rank(self, index: int) -> float:
         return self.vocabulary.meaning(self.header.cells[index]).rank

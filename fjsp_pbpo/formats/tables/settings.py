@@ -32,7 +32,9 @@ def read_settings(plan: Section, sides: Sequence[Section], account: Account) -> 
             value = _value(_SETTINGS[word], record, dates)
             earlier, source = settings.setdefault(_SETTINGS[word], (value, record))
             if earlier != value:
-                raise InputError(f"{record.place}: the {word} is {quoted(value)} here, but {quoted(earlier)} in {source.place}")
+                raise InputError(
+                    f"{record.place}: the {word} is {quoted(value)} here, but {quoted(earlier)} in {source.place}"
+                )
     objective, start, unit = (settings.get(name, [None])[0] for name in ("objective", "start", "unit"))
     return objective or "", Clock(start, unit, start is not None, dates)
 

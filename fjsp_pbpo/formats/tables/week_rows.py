@@ -117,7 +117,9 @@ def _read_closed(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
             check_period(*period, lengths.clock.start)
         for name in [text] if text in members else parse_names(text):
             if name not in members:
-                raise InputError(f"{record.place}: there is no machine or resource {quoted(name)}{did_you_mean(name, members)}")
+                raise InputError(
+                    f"{record.place}: there is no machine or resource {quoted(name)}{did_you_mean(name, members)}"
+                )
             for member in members[name]:
                 facts.state(record, "closed", member, period, True, "")
 
@@ -141,7 +143,12 @@ def _read_holidays(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
 
 
 def _read_staffing(
-    record: Record, columns: dict[str, int], owner: object, known: dict[str, list[str]], facts: PlanFacts, lengths: Lengths
+    record: Record,
+    columns: dict[str, int],
+    owner: object,
+    known: dict[str, list[str]],
+    facts: PlanFacts,
+    lengths: Lengths,
 ) -> None:
     """`owner` is a step, or the name of a batch."""
     if "needs" in columns and not is_no_value(record.cell(columns["needs"])):

@@ -56,7 +56,9 @@ def label_bars(axes: Axes, pieces: Sequence[Piece], short: Mapping[str, str]) ->
         (start, y), _, (end, y_end), _ = max(boxes, key=lambda corners: corners[1][0] - corners[0][0])
         wide, high = (end - start) * (right - left), (y_end - y) * abs(bottom - top)
         size = min(_LABEL_POINTS, high - 1)
-        choices = [(f"{job}·{step}", 0), (job, 0), (short[job], 0), (short[job], 90)] if size >= 4.5 and start >= 0 else []
+        choices = (
+            [(f"{job}·{step}", 0), (job, 0), (short[job], 0), (short[job], 90)] if size >= 4.5 and start >= 0 else []
+        )
         for text, angle in choices:
             along, across = (high, wide) if angle else (wide, high)
             if width_of(text) * size * 0.6 + 1 < along and size < across:

@@ -34,7 +34,10 @@ _Legend = Iterator[tuple[str, Artist]]
 
 
 def names_in(instance: Instance) -> list[str]:
-    return [instance.name, *(part.name for parts in (instance.jobs, instance.machines, instance.resources) for part in parts)]
+    return [
+        instance.name,
+        *(part.name for parts in (instance.jobs, instance.machines, instance.resources) for part in parts),
+    ]
 
 
 def gantt_figure(instance: Instance, schedule: Schedule, name: str) -> Figure:
@@ -46,7 +49,9 @@ def gantt_figure(instance: Instance, schedule: Schedule, name: str) -> Figure:
     legend_rows = (len(colours) if len(colours) <= _JOBS_IN_LEGEND else 0) // legend_columns + 1
     row_inches = min(0.42 if len(panels) == 1 else 0.3, _MOST_INCHES / sum(map(len, panels)))
     ends = [end for end in job_ends(instance, schedule) if end.job.due is not None]
-    heights = [row_inches * len(panel) for panel in panels] + [min(0.4 + 0.15 * len(ends), _MOST_INCHES / 3)] * bool(ends)
+    heights = [row_inches * len(panel) for panel in panels] + [min(0.4 + 0.15 * len(ends), _MOST_INCHES / 3)] * bool(
+        ends
+    )
     figure = Figure((width, 0.6 + 0.4 * len(heights) + sum(heights) + 0.19 * legend_rows), layout="constrained")
     every_axes = list(figure.subplots(len(heights), height_ratios=heights, squeeze=False)[:, 0])
     every_axes[0].set_title(f"{shortened(name, 70)}: {achievement(instance, schedule)}")
@@ -73,7 +78,9 @@ def gantt_figure(instance: Instance, schedule: Schedule, name: str) -> Figure:
     jobs = [(shortened(job), Patch(facecolor=c, edgecolor="#333333", linewidth=0.4)) for job, c in colours.items()]
     if entries := [*(jobs if len(jobs) <= _JOBS_IN_LEGEND else []), *legend.items()]:
         labels, handles = zip(*entries, strict=True)
-        figure.legend(handles, labels, loc="outside lower center", ncols=legend_columns, fontsize=7.5, columnspacing=1.2)
+        figure.legend(
+            handles, labels, loc="outside lower center", ncols=legend_columns, fontsize=7.5, columnspacing=1.2
+        )
     figure.draw_without_rendering()
     for axes, drawn in zip(every_axes, pieces, strict=False):
         label_bars(axes, drawn, short_names(instance))
@@ -95,8 +102,14 @@ def _draw_rows(axes: Axes, instance: Instance, lists: _Lists, span: float, every
 def _draw_overlays(axes: Axes, instance: Instance, lists: _Lists) -> _Legend:
     rows = [(row - BAR / 2, slot) for row, slots in enumerate(lists.values()) for slot in slots]
     overlays = {
-        "Not ready": (_BUSY, [box(0, m.ready, row - BAR / 2, BAR) for row, m in enumerate(instance.machines) if m.ready]),
-        "Setup": (_SETUP, [box(s.setup_start, s.setup_start + s.setup, top + 0.15, BAR - 0.3) for top, s in rows if s.setup]),
+        "Not ready": (
+            _BUSY,
+            [box(0, m.ready, row - BAR / 2, BAR) for row, m in enumerate(instance.machines) if m.ready],
+        ),
+        "Setup": (
+            _SETUP,
+            [box(s.setup_start, s.setup_start + s.setup, top + 0.15, BAR - 0.3) for top, s in rows if s.setup],
+        ),
         "Batch": (_BATCH, [box(s.start, s.end, top, BAR) for top, s in rows if s.label and len(s.tasks) == 1]),
         "Shared run": (_SHARED, [box(s.start, s.end, top, BAR) for top, s in rows if len(s.tasks) > 1]),
     }

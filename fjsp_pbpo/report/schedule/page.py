@@ -35,7 +35,10 @@ def gantt_page(instance: Instance, result: Result) -> str:
         chart=_chart(instance, result, lists, by_resource, changes),
         lists=lists,
         days={name: _by_day(name, slots, text) for name, slots in by_resource.items() if slots},
-        uses={"Machine": uses(instance, lists, result.makespan), "Resource": uses(instance, by_resource, result.makespan)},
+        uses={
+            "Machine": uses(instance, lists, result.makespan),
+            "Resource": uses(instance, by_resource, result.makespan),
+        },
         has_closed_time=roster_of(instance).has_closed_time,
         has_setups=any(slot.setup for slots in lists.values() for slot in slots),
         ends=ends,

@@ -9,7 +9,6 @@ from fjsp_pbpo.instances.generator import Shape, generate
 from fjsp_pbpo.kernels.randomness import new_stream
 from fjsp_pbpo.model.instance import tasks_of
 from fjsp_pbpo.shop.arrays import blank_solution
-from fjsp_pbpo.shop.decoding import end_times
 from fjsp_pbpo.shop.translation import Translator
 from tests.support import reference
 from tests.support.kernels import call
