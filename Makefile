@@ -14,6 +14,7 @@ SOLVER_TESTS := tests/algorithms tests/shop tests/kernels/test_sorting.py tests/
 
 run: setup
 	mkdir -p $(OUT)
+	$(BIN)/fjsp solve lab-week -o $(OUT)/lab-week.html -o $(OUT)/lab-week.xlsx
 	$(BIN)/fjsp solve lab -o $(OUT)/lab.html
 	$(BIN)/fjsp bench quick -o $(OUT)/quick
 
@@ -70,6 +71,7 @@ speed: setup .venv-mealpy/installed
 
 quality: setup .venv-pyjobshop/installed
 	$(BIN)/python scripts/quality.py --pyjobshop .venv-pyjobshop/bin/python
+	$(BIN)/python scripts/labs.py
 
 scale: setup
 	$(BIN)/python scripts/scale.py

@@ -27,11 +27,29 @@ SETS = {
     "batching": (30, ["batching/*"]),
     "tardiness": (10, ["twt-*"]),
     "graphs": (10, ["graphs/*"]),
+    "operators": (10, ["ops-*"]),
 }
-# Those of the last three sets that the search was tuned on.
-TUNED = re.compile(r"twt-la(02|12|27|32|33|36)-.*|industry(03|05|12)|random(03|06|12)")
+# Of the sets with a lab's rules, those that the search was tuned on.
+TUNED = re.compile(
+    r"twt-la(02|12|27|32|33|36)-.*|industry(03|05|12)|random(03|06|12)|ops-((la29|la40|ta21|abz7)-9|(la29|ta01)-7)"
+)
 # The peer's script models neither setups nor shared runs, and it runs on a sample of the largest sets.
-PEER_SAMPLES = {"setup": "", "batching": "", "tardiness": r"twt-la(.0|.5)-1\.5", "graphs": r".*[05]"}
+PEER_SAMPLES = {
+    "setup": "",
+    "batching": "",
+    "tardiness": r"twt-la(.0|.5)-1\.5",
+    "graphs": r".*[05]",
+    "operators": "ops-(abz7|la21|la36|ta01)-.",
+}
+
+
+def with_operators_named(instance: Instance, schedule: Schedule) -> Schedule:
+    """The peer only counts them. In order of start, each task takes whoever has been free longest."""
+    free, entries = {resource.name: 0 for resource in instance.resources}, []
+    for entry in sorted(schedule.operations, key=lambda entry: entry.start) if free else ():
+        free[name := min(free, key=free.__getitem__)] = entry.end
+        entries.append(entry._replace(resources=[name]))
+    return Schedule(entries) if free else schedule
 
 
 def pyjobshop_value(python: str, instance: Instance, seconds: int) -> float | None:
@@ -43,13 +61,14 @@ def pyjobshop_value(python: str, instance: Instance, seconds: int) -> float | No
         for job, due in counted_jobs(instance)
     ]
     request = {"tasks": described, "jobs": jobs, "seconds": seconds, "workers": WORKERS}
+    request["operators"] = len(instance.resources)
     placed = ask_peer(python, "pyjobshop_solve.py", request)
     if not placed:
         return None
     schedule = Schedule(
         [ScheduledOperation(*m, *slot) for task, slot in zip(tasks, placed, strict=True) for m in task.members]
     )
-    if violations := check(instance, schedule):
+    if violations := check(instance, schedule := with_operators_named(instance, schedule)):
         raise SystemExit(f"PyJobShop's schedule for {instance.name} is invalid: {violations[0]}")
     return value_of(instance, schedule)
 

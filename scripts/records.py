@@ -17,7 +17,7 @@ from fjsp_pbpo.model.parts import MAKESPAN
 RECORDS = ROOT / "results" / "records"
 WEIGHTED_RECORDS = RECORDS / "weighted"
 # Their bounds are no published table, so beating one is no record.
-_WITHOUT_PUBLISHED_BOUNDS = ("fattahi_setup", "dafjs", "yfjs")
+_WITHOUT_PUBLISHED_BOUNDS = ("fattahi_setup", "dafjs", "yfjs", "ops-")
 EMK_TABLE = ROOT / "instances" / "emk-best.csv"
 
 

@@ -1,16 +1,23 @@
-"""Time and memory on large inputs: one large solve, files of growing size, and an experiment of 36,000 runs."""
+"""Time and memory on large inputs: two large solves, files of growing size, and an experiment of 36,000 runs."""
 
 import json
+import signal
+import subprocess
+import sys
 import tempfile
+import time
+from dataclasses import replace
+from datetime import date, timedelta
 from pathlib import Path
 
 from measuring import cost_of
 
-from fjsp_pbpo import read, solve
+from fjsp_pbpo import Instance, read, solve
 from fjsp_pbpo.experiment.planning import plan_experiment
 from fjsp_pbpo.experiment.runner import run_missing
 from fjsp_pbpo.experiment.store import Outcome, open_store, pack
 from fjsp_pbpo.experiment.worker import environment
+from fjsp_pbpo.formats.instance_writer import format_instance
 
 
 def make(path: Path, operations: int) -> Path:
@@ -41,6 +48,50 @@ def large_solve(folder: Path) -> None:
     )
     excess = 100 * (result["makespan"] / result["lower_bound"] - 1)
     print(f"  after {result['seconds']:.1f} s: {result['makespan']}, bound + {excess:.2f}%, {cost.megabytes:.0f} MB")
+
+
+def year_of_shifts() -> Instance:
+    """`lab-week` forty times over the year, with three times its machines, and 50 people who each take leave."""
+    week, year = read("lab-week"), 365 * 1440
+    people, fixtures = ([r for r in week.resources if bool(r.hours) == is_person] for is_person in (True, False))
+    resources = [
+        replace(people[n % 6], name=f"Person {n}", closed=[(at := n * year // 50 + 960, at + 14 * 1440)])
+        for n in range(50)
+    ]
+    resources += [replace(fixture, name=f"{fixture.name}{n}") for fixture in fixtures for n in range(3)]
+    machines = [replace(m, name=f"{m.name} {n}", groups=(*m.groups, m.name)) for m in week.machines for n in range(3)]
+    jobs = [
+        replace(
+            job,
+            name=f"{job.name}.{n}",
+            operations=[replace(operation, after=()) for operation in job.operations],
+            release=job.release + n * year // 40,
+            due=job.due + n * year // 40,
+        )
+        for n in range(40)
+        for job in week.jobs
+    ]
+    holidays = [date(2027, 1, 6) + timedelta(days=33 * n) for n in range(11)]
+    return replace(week, jobs=jobs, machines=machines, resources=resources, holidays=holidays)
+
+
+def large_week(folder: Path) -> None:
+    (plan := folder / "year.json").write_text(format_instance(instance := year_of_shifts(), ".json"))
+    cost_of("solve", "lab-week", "--time-limit", 0.01)  # compiles, if need be
+    command = [sys.executable, "-m", "fjsp_pbpo", "solve", str(plan), "--time-limit", "60", "--workers", "2"]
+    began = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        process.stderr.readline()
+        first = time.perf_counter() - began
+        time.sleep(5)
+        process.send_signal(signal.SIGINT)
+        began = time.perf_counter()
+        process.communicate()
+    stop, cost = time.perf_counter() - began, cost_of("solve", plan, "--workers", 2, "-o", folder / "year.html")
+    print(
+        f"{len(instance.operations):,} operations, 50 people, a year: first schedule after {first:.1f} s, "
+        f"Ctrl-C in {stop:.1f} s, {cost.megabytes:.0f} MB"
+    )
 
 
 def growth(folder: Path) -> None:
@@ -77,6 +128,6 @@ def many_runs(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for measurement in large_solve, growth, many_runs:
+    for measurement in large_solve, large_week, growth, many_runs:
         with tempfile.TemporaryDirectory() as scratch:
             measurement(Path(scratch))

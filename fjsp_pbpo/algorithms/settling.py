@@ -29,7 +29,7 @@ from .run import Run
 from .solving import miniature, progress_of, solve
 from .supervision import stopping_at_ctrl_c, supervise
 
-DEFAULT_STEADINESS = 10
+DEFAULT_STEADINESS = 5
 # Of the budget. Where `auto` anneals anyway, the second search does the first one's work too.
 _FREE_SHARE, _GLIMPSE = 0.5, 0.1
 # For each task squared. A small plan is done long before its budget is.

@@ -23,7 +23,7 @@ from .searching import search_and_deliver, search_options
     "--steadiness",
     type=float,
     metavar="PERCENT",
-    help="The gain that is worth moving all the waiting work: 0 is free, and 50 very steady. Default: 10.",
+    help="The gain that is worth moving all the waiting work: 0 is free, and 50 very steady. Default: 5.",
 )
 @search_options
 def command(source: str, reading: ReadOptions, path: Path, now: str, steadiness: float | None, **options: Any) -> None:
@@ -36,5 +36,6 @@ def command(source: str, reading: ReadOptions, path: Path, now: str, steadiness:
     from ..instances.reading import read_with
 
     instance, schedule = read_with(source, reading), read_schedule(path, encoding=reading.encoding)
-    search = partial(replan, instance, schedule, now=now, **({} if steadiness is None else {"steadiness": steadiness}))
+    options |= {} if steadiness is None else {"steadiness": steadiness}
+    search = partial(replan, instance, schedule, now=now)
     search_and_deliver(instance, search, {"instance": Path(source), "old schedule": path}, **options)

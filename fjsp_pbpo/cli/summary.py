@@ -1,13 +1,13 @@
 """What the commands print of an instance and a result."""
 
-from ..model.changes import Changes, changes_between
+from ..model.changes import Changes, changes_in
 from ..model.dates import TimeText
 from ..model.instance import Instance
 from ..model.lateness import explain_lateness
 from ..model.objectives import has_due_dates, late_jobs
 from ..model.parts import MAKESPAN, TARDINESS
 from ..model.schedule import Result, Schedule
-from ..model.usage import Use, resource_lists, uses, work_lists
+from ..model.usage import Slot, Use, resource_lists, uses, work_lists
 from ..report.schedule.wording import extent_of, optimal_means, value_text
 from .terminal import counted, show, show_table
 
@@ -48,11 +48,11 @@ def show_result(instance: Instance, result: Result) -> None:
     for kind, listed in ("machine", lists), ("resource", resource_lists(instance, lists)):
         if listed:
             _show_uses(kind, uses(instance, listed, result.makespan), text)
-    if show_late_jobs(instance, result.schedule) and name != TARDINESS:
+    if show_late_jobs(instance, result.schedule, lists) and name != TARDINESS:
         show(f"The objective {name} ignores due dates; --objective tardiness works towards them.")
-    if result.previous and result.schedule.now is not None:
-        show(f"\nReplanned from {text.with_weekday(result.schedule.now)}.")
-        _show_changes(changes_between(instance, result.previous, result.schedule))
+    if changes := changes_in(instance, result):
+        show(f"\nReplanned from {text.with_weekday(result.schedule.now or 0)}.")
+        _show_changes(changes)
 
 
 def _show_uses(kind: str, every: list[Use], text: TimeText) -> None:
@@ -65,10 +65,13 @@ def _show_uses(kind: str, every: list[Use], text: TimeText) -> None:
         show(f"and {counted(len(every) - len(shown), f'less busy {kind}')}")
 
 
-def show_late_jobs(instance: Instance, schedule: Schedule) -> bool:
+def show_late_jobs(instance: Instance, schedule: Schedule, lists: dict[str, list[Slot]] | None = None) -> bool:
     """Whether there are any."""
     if count := len(late_jobs(instance, schedule)):
-        text, late = TimeText(instance.start), explain_lateness(instance, schedule, _ROWS_SHOWN)
+        text, late = (
+            TimeText(instance.start),
+            explain_lateness(instance, schedule, lists or work_lists(instance, schedule), _ROWS_SHOWN),
+        )
         rows = [
             (it.job.name, text.due(it.job.due or 0), text.with_weekday(it.end), text.length(it.lateness)) for it in late
         ]

@@ -12,6 +12,9 @@ from .public import FURTHER_SETS, PublicFile, data_folder, public_files
 from .shipped import shipped_folder
 from .variants import job_shop_variants
 
+# Ours, but another problem than the patterns of earlier experiments stood for.
+_LATER = ("lab-week",)
+
 
 def locate(source: str, folder: Path) -> tuple[Path, str | None]:
     """The file, and its known name if it was found by one. A file in `folder` wins over a known name."""
@@ -34,7 +37,7 @@ def _public_path(public: PublicFile) -> Path:
     if not (data_folder() / public.file).is_file():
         raise InputError(
             f"{public.name} is public data, and is not in {data_folder()}. Run `fjsp fetch` to download it, "
-            "or set FJSP_DATA to a folder that holds it. The instances syn* and lab need no download."
+            "or set FJSP_DATA to a folder that holds it. The instances syn*, lab and lab-week need no download."
         )
     return data_folder() / public.file
 
@@ -68,13 +71,14 @@ def expand(pattern: str, folder: Path) -> list[str]:
         return [name or str(path)]
     folded = normalised(pattern)
     flexible = [public for public in public_files() if public.family not in FURTHER_SETS]
-    names = [name for name in (*own_instances(), *(p.name for p in flexible)) if fnmatchcase(name, folded)]
+    own = [name for name in own_instances() if name not in _LATER]
+    names = [name for name in (*own, *(p.name for p in flexible)) if fnmatchcase(name, folded)]
     paths = sorted(glob(pattern, root_dir=folder))  # noqa: PTH207 (Path.glob takes no absolute pattern)
     files = [str(folder / path) for path in paths if (folder / path).is_file()]
     by_family = [p.name for p in flexible if any(fnmatchcase(alias, folded) for alias in p.aliases[:2])]
     # Other problems come last, so that an experiment on `la*` or `*abz7` never mixes two.
     further = [p for p in public_files() if p.family in FURTHER_SETS and any(fnmatchcase(a, folded) for a in p.aliases)]
-    variants = [name for name in job_shop_variants() if fnmatchcase(name, folded)]
+    variants = [name for name in (*_LATER, *job_shop_variants()) if fnmatchcase(name, folded)]
     if found := names or files or by_family or [public.name for public in further] or variants:
         return found
     raise InputError(f"{quoted(pattern)} matches no known instance and no file")

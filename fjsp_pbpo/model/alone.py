@@ -67,8 +67,7 @@ class Alone:
 
     def _crews(self, task: Task, machine: str) -> Iterator[tuple[str, ...]]:
         """Of candidates with the same calendar, as many as there are needs will do."""
-        if sure := self._roster.sure_crew(machine, task.machines[machine], task.needs, task.pausable):
-            yield sure[0]
+        yield self._roster.sure_crews(task.machines, task.needs, task.pausable)[machine][0]
         choices = []
         for need in task.needs:
             alike: dict[object, list[str]] = {}

@@ -32,9 +32,9 @@ def objective_bound(instance: Instance) -> Time:
     return lower_bound(instance) if instance.objective == MAKESPAN else from_millionths(weighted_bound(instance))
 
 
-def lower_bound(instance: Instance) -> Time:
+def lower_bound(instance: Instance, windows: Sequence[Window] = ()) -> Time:
     """On the makespan: the longest chain of tasks, or the work that a group of machines or resources cannot avoid."""
-    tasks, windows = tasks_of(instance), task_windows(instance)
+    tasks, windows = tasks_of(instance), windows or task_windows(instance)
     ready = {machine.name: thousandths(machine.ready) for machine in instance.machines}
     entry_setups = _entry_setups(instance)
     bound = max(window.end + window.tail for window in windows)
@@ -52,9 +52,9 @@ def lower_bound(instance: Instance) -> Time:
     return from_thousandths(_divide_up(bound, tick) * tick)
 
 
-def weighted_bound(instance: Instance) -> int:
+def weighted_bound(instance: Instance, windows: Sequence[Window] = ()) -> int:
     """In millionths: each job with the shop to itself, or the best order of the work on some group of machines."""
-    tasks, windows = tasks_of(instance), task_windows(instance)
+    tasks, windows = tasks_of(instance), windows or task_windows(instance)
     index_of = {member: index for index, task in enumerate(tasks) for member in task.members}
     terms: dict[str, tuple[int, int]] = {}  # weight and due date
     alone: dict[str, int] = {}

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .instance import Instance
 from .objectives import late_jobs
-from .schedule import Schedule, ScheduledOperation, is_fact
+from .schedule import Result, Schedule, ScheduledOperation, is_fact
 
 
 class Move(NamedTuple):
@@ -38,6 +38,11 @@ class Changes(NamedTuple):
     @property
     def reassigned(self) -> int:
         return sum(move.is_reassigned for move in self.moves)
+
+
+def changes_in(instance: Instance, result: Result) -> Changes | None:
+    """None unless the result is a replan's."""
+    return None if result.previous is None else changes_between(instance, result.previous, result.schedule)
 
 
 def changes_between(instance: Instance, old: Schedule, new: Schedule) -> Changes:

@@ -38,8 +38,8 @@ def check_facts(instance: Instance, facts: Schedule, dropped: Sequence[Scheduled
         members = sorted(((job, step) for job, step in batch.operations), key=begun.__contains__)
         if members[-1] in begun and members[0] not in begun:
             raise InputError(
-                f"in batch {quoted(batch.name)}, {describe_step(members[-1])} has begun and {describe_step(members[0])} "
-                f"has not; {_REMEDY}, or take it out of the batch"
+                f"in batch {quoted(batch.name)}, {describe_step(members[-1])} has begun and "
+                f"{describe_step(members[0])} has not; {_REMEDY}, or take it out of the batch"
             )
     doubts = [*_unknown_names(instance, facts), *islice(_clashes(instance, facts, text), _WARNINGS_SHOWN)]
     for doubt in *doubts[: 2 * _WARNINGS_SHOWN], *_left_out(facts, dropped, text):
@@ -83,7 +83,8 @@ def _clashes(instance: Instance, facts: Schedule, text: TimeText) -> Iterator[st
     for name, line in (spans | {name: [(h.start, h.end, h.visit) for h in own] for name, own in held.items()}).items():
         for (first, end, one), (start, _, other) in pairwise(line):
             if first < start < end:
-                yield f"{quoted(name)} has {describe_visit(one, text)} and {describe_visit(other, text)} at once. {hint}"
+                runs = " and ".join(describe_visit(visit, text) for visit in (one, other))
+                yield f"{quoted(name)} has {runs} at once. {hint}"
 
 
 def _left_out(facts: Schedule, dropped: Sequence[ScheduledOperation], text: TimeText) -> Iterator[str]:

@@ -70,7 +70,7 @@ def _days(first: str, last: str | None) -> list[int]:
 def _shift(piece: re.Match[str]) -> tuple[int, int]:
     opens, closes = minute_of_day(*piece.group(1, 2, 3)), minute_of_day(*piece.group(4, 5, 6))
     written = quoted(piece[0].strip(" ,:"))
-    if opens == closes or opens == DAY:
+    if opens in (closes, DAY):
         raise InputError(f"{written} is no stretch of a day; the whole day is 00:00-24:00")
     # 9-5 is more likely an office day than twenty hours.
     is_office_day = not piece[3] and not piece[6] and 0 < closes < opens < 13 * 60 and piece[4][0] != "0"

@@ -133,9 +133,8 @@ def latest_end(instance: Instance) -> Time:
     """Some best schedule ends by then: once the calendars repeat, no task waits more than a week for its crew."""
     roster, idle = roster_of(instance), 0
     for task in tasks_of(instance) if roster.has_hours else ():
-        crews = (roster.sure_crew(name, time, task.needs, task.pausable) for name, time in task.machines.items())
-        taken = max(crew[1] for crew in crews if crew)
-        if task.pausable and taken > limits.PAUSED_YEARS * _YEAR * 1000:
+        crews = roster.sure_crews(task.machines, task.needs, True).values() if task.pausable else ()
+        if (taken := max((length for _, length in crews), default=0)) > limits.PAUSED_YEARS * _YEAR * 1000:
             job, step = task.members[0]
             raise InputError(
                 f"{describe_step((job, step))}: with its pauses it could take over {limits.PAUSED_YEARS} years",

@@ -18,7 +18,7 @@ from .parts import Job
 from .schedule import Schedule
 from .tasks import Task
 from .times import Time, thousandths
-from .usage import Slot, resource_lists, work_lists
+from .usage import Slot, resource_lists
 
 CLOSED_TIME, OVERRUN, NOTHING = "closed time", "a step that ran long", "nothing"
 
@@ -35,11 +35,13 @@ class Lateness(NamedTuple):
         return {True: "yes", False: "no", None: "perhaps"}[self.alone]
 
 
-def explain_lateness(instance: Instance, schedule: Schedule, most: int | None = None) -> list[Lateness]:
-    """The latest first."""
+def explain_lateness(
+    instance: Instance, schedule: Schedule, lists: dict[str, list[Slot]], most: int | None = None
+) -> list[Lateness]:
+    """The latest first. `lists` are the schedule's work lists."""
     if not (late := late_jobs(instance, schedule)[:most]):
         return []
-    alone, delays = Alone(instance, schedule), _Delays(instance, schedule)
+    alone, delays = Alone(instance, schedule), _Delays(instance, lists)
     verdicts = [alone.could_be_on_time(job) for job, _, _ in late]
     return [
         Lateness(*end, verdict, delays.chief_cause(end.job, verdict))
@@ -48,9 +50,9 @@ def explain_lateness(instance: Instance, schedule: Schedule, most: int | None = 
 
 
 class _Delays:
-    def __init__(self, instance: Instance, schedule: Schedule) -> None:
+    def __init__(self, instance: Instance, lists: dict[str, list[Slot]]) -> None:
         self._tasks, self._task_of, self._roster = tasks_of(instance), task_of_step(instance), roster_of(instance)
-        lists, ready = work_lists(instance, schedule), {m.name: thousandths(m.ready) for m in instance.machines}
+        ready = {m.name: thousandths(m.ready) for m in instance.machines}
         self._slot_of = {member: slot for slots in lists.values() for slot in slots for member in slot.members}
         self._busy = {
             name: merged(

@@ -1,6 +1,7 @@
 """What a name may hold, and how names sort."""
 
 import re
+from functools import lru_cache
 
 from . import limits
 from .errors import InputError, quoted
@@ -17,6 +18,7 @@ def check_name(name: object) -> None:
     limits.refuse_above(limits.NAME_LENGTH, len(name), f"characters in the name {quoted(name)}")
 
 
+@lru_cache(maxsize=4096)
 def natural_key(name: str) -> tuple[list[str | int], str]:
     """Sorts J2 before J10."""
     parts = re.split(r"([0-9]+)", name)

@@ -151,6 +151,13 @@ def needs_of(work: Operation | Batch) -> tuple[Need, ...]:
     return tuple(need if isinstance(need, Need) else Need(need) for need in work.needs)
 
 
+def by_kind(
+    machines: Sequence[Machine], resources: Sequence[Resource]
+) -> list[tuple[str, Sequence[Machine | Resource]]]:
+    """Each list with its key in a file."""
+    return [("machines", machines), ("resources", resources)]
+
+
 def members_by_name(parts: Sequence[Machine] | Sequence[Resource]) -> dict[str, list[str]]:
     """What each name and each group's name stands for."""
     members = {part.name: [part.name] for part in parts}

@@ -57,7 +57,7 @@ class ScheduledOperation(_Placing):
 
     def _replace(self, **changes: Any) -> Self:  # type: ignore[misc, override]
         resources = changes.pop("resources", self.resources)
-        return type(self)(*super()._replace(**changes), resources=resources)
+        return type(self)(**super()._replace(**changes)._asdict(), resources=resources)
 
     def __eq__(self, other: object) -> bool:
         return tuple.__eq__(self, other) is True and self.resources == getattr(other, "resources", ())

@@ -11,10 +11,11 @@ from .dates import TimeText
 from .errors import at, quoted
 from .fitting import Hold, first_fit
 from .names import natural_key
-from .parts import Machine, Need, Resource, members_by_name
+from .parts import Machine, Need, Resource, by_kind, members_by_name
 from .times import Time, from_thousandths, thousandths
 
 Crew = tuple[str, ...]  # a resource for each need
+SureCrew = tuple[Crew, int]  # one that can do the work in any ordinary week, and the thousandths that it takes
 
 
 class Roster:
@@ -30,13 +31,14 @@ class Roster:
         self.candidates = {name: sorted(found, key=natural_key) for name, found in members_by_name(resources).items()}
         self.calendars: dict[str, Calendar] = {}
         self._weekly: dict[str, Calendar] = {}
-        for key, parts in ("machines", machines), ("resources", resources):
+        for key, parts in by_kind(machines, resources):
             for index, part in enumerate(parts):
                 with at(f"{key[:-1]} {quoted(part.name)}", (key, index)):
                     self.calendars[part.name] = calendar_of(part, start, holidays)
                 self._weekly[part.name] = calendar_of(replace(part, closed=()), start, ()) if part.hours else ALWAYS
         self._text = TimeText(start)
-        self._crews: dict[object, tuple[Crew, int] | None] = {}
+        self._crews: dict[object, SureCrew | None] = {}
+        self._crews_of_work: dict[object, dict[str, SureCrew]] = {}
         self._unions: dict[str | tuple[str, ...], Calendar] = {}
 
     @cached_property
@@ -62,17 +64,23 @@ class Roster:
     def holds(self, machine: str, needs: Sequence[Need], crew: Sequence[str]) -> list[Hold]:
         return _holds(self.calendars, machine, needs, crew)
 
-    def sure_crew(self, machine: str, time: Time, needs: tuple[Need, ...], pausable: bool) -> tuple[Crew, int] | None:
-        """One that can do the work in any ordinary week, and how long that takes it, in thousandths."""
+    def sure_crews(self, times: Mapping[str, Time], needs: tuple[Need, ...], pausable: bool) -> dict[str, SureCrew]:
+        """For each machine that has one. Plans repeat their steps, so the answers are kept."""
+        if (crews := self._crews_of_work.get(key := (tuple(times.items()), needs, pausable))) is None:
+            found = ((name, self._sure_crew(name, time, needs, pausable)) for name, time in times.items())
+            crews = self._crews_of_work[key] = {name: crew for name, crew in found if crew}
+        return crews
+
+    def _sure_crew(self, machine: str, time: Time, needs: tuple[Need, ...], pausable: bool) -> SureCrew | None:
         key = self._weekly[machine], time if self.has_hours else 0, needs, pausable
         if key not in self._crews:
             self._crews[key] = self._find_crew(machine, thousandths(key[1]), needs, pausable)
         return self._crews[key]
 
-    def _find_crew(self, machine: str, time: int, needs: tuple[Need, ...], pausable: bool) -> tuple[Crew, int] | None:
+    def _find_crew(self, machine: str, time: int, needs: tuple[Need, ...], pausable: bool) -> SureCrew | None:
         tried = 0
 
-        def crews(crew: Crew) -> Iterator[tuple[Crew, int]]:
+        def crews(crew: Crew) -> Iterator[SureCrew]:
             nonlocal tried
             limits.refuse_above(limits.CREWS, tried := tried + 1, "ways to staff it that fail")
             if not _can_be_staffed([set(self.candidates[need.name]) - set(crew) for need in needs[len(crew) :]]):
@@ -109,7 +117,7 @@ class Roster:
                     f"stretch is {self._text.work(from_thousandths(longest))}; {remedy}, or lengthen the hours"
                 )
         names = " and ".join(quoted(name) for name, members, _ in parties if self._weekly[members[0]].is_weekly)
-        if self.sure_crew(machine, 0, needs, True):
+        if self._sure_crew(machine, 0, needs, True):
             remedy = "change the hours" if pausable else "make it pausable, split it, or change the hours"
             return f"{names} are never open together for long enough; {remedy}"
         return f"the hours of {names} never meet; change the hours or the needs"

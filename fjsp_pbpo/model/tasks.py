@@ -137,8 +137,8 @@ class _Graph:
         roster, rules = self._roster, (work.needs, work.pausable)
         if not (work.needs or roster.has_hours):
             return work
-        if machines := {name: time for name, time in work.machines.items() if roster.sure_crew(name, time, *rules)}:
-            return work._replace(machines=machines)
+        if crews := roster.sure_crews(work.machines, *rules):
+            return work._replace(machines={name: work.machines[name] for name in crews})
         machine, time = min(work.machines.items(), key=lambda offer: offer[1])
         where = f" on {quoted(machine)} or elsewhere" * (len(work.machines) > 1)
         raise InputError(f"it can never be done{where}: {roster.obstacle(machine, time, *rules)}")

@@ -55,9 +55,7 @@ class Use(NamedTuple):
 def work_lists(instance: Instance, schedule: Schedule) -> dict[str, list[Slot]]:
     """By machine. After the instance's come any that only a replan's facts name."""
     lines = timelines(instance, schedule)
-    shared = [visit for line in lines.values() for visit in line if len(visit.tasks) > 1]
-    shared.sort(key=lambda visit: (visit.start, natural_key(visit.machine)))
-    label_of = dict(zip(map(id, shared), _run_labels(instance), strict=False))
+    label_of = _run_labels(instance, lines)
     machines = {machine.name: machine for machine in instance.machines}
     resources_of = {entry[:2]: entry.resources for entry in schedule.operations if entry.resources}
     lists: dict[str, list[Slot]] = {}
@@ -65,7 +63,7 @@ def work_lists(instance: Instance, schedule: Schedule) -> dict[str, list[Slot]]:
         machine, lists[name] = machines.get(name) or Machine(name), []
         family, free = None, machine.ready
         for visit in line:
-            label, setup = label_of.get(id(visit), visit.task.batch), machine.setup(family, visit.task.family)
+            label, setup = label_of[id(visit)], machine.setup(family, visit.task.family)
             staffing = _held_and_pauses(instance, visit, resources_of.get(visit.task.members[0], ()))
             lists[name].append(Slot(visit.tasks, label, name, visit.start, visit.end, setup, free, *staffing))
             family, free = visit.task.family, visit.end
@@ -113,15 +111,18 @@ def duties(resource: str, slots: Iterable[Slot]) -> Iterator[Duty]:
             yield Duty(start, end, slot, "the start only" if slot.held[resource] < slot.end else part)
 
 
-def _run_labels(instance: Instance) -> Iterator[str]:
-    taken = {batch.name for batch in instance.batches}
-    return (label for number in count(1) if (label := f"Run {number}") not in taken)
+def _run_labels(instance: Instance, lines: dict[str, list[Visit]]) -> dict[int, str | None]:
+    """By each visit's id."""
+    visits, taken = [visit for line in lines.values() for visit in line], {batch.name for batch in instance.batches}
+    shared = sorted((v for v in visits if len(v.tasks) > 1), key=lambda v: (v.start, natural_key(v.machine)))
+    labels = (label for number in count(1) if (label := f"Run {number}") not in taken)
+    return {id(visit): visit.task.batch for visit in visits} | dict(zip(map(id, shared), labels, strict=False))
 
 
 def with_run_labels(instance: Instance, schedule: Schedule) -> Schedule:
     """The members of each shared run get a common label."""
-    slots = (slot for slots in work_lists(instance, schedule).values() for slot in slots)
-    label_of = {member: slot.label for slot in slots for member in slot.members}
+    labels = _run_labels(instance, lines := timelines(instance, schedule))
+    label_of = {member: labels[id(visit)] for line in lines.values() for visit in line for member in visit.members}
     entries = tuple(entry._replace(batch=label_of[entry.job, entry.step]) for entry in schedule.operations)
     return replace(schedule, operations=entries)
 

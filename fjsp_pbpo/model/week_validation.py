@@ -8,7 +8,7 @@ from .dates import MINUTES, UNITS, TimeText
 from .errors import InputError, at, did_you_mean, quoted
 from .hours import parse_hours
 from .names import check_name
-from .parts import Batch, Machine, Need, Operation, Resource
+from .parts import Batch, Machine, Need, Operation, Resource, by_kind
 from .times import exact_time
 
 
@@ -50,7 +50,7 @@ def check_open_time(part: Machine | Resource, start: datetime | None) -> None:
     for period in part.closed:
         if isinstance(period, str) or not isinstance(period, Sequence) or len(period) != 2:
             raise InputError(f"a closed period needs a start and an end, not {quoted(period)}")
-        check_period(*(exact_time(time, signed=True) for time in period), start)
+        check_period(exact_time(period[0], signed=True), exact_time(period[1], signed=True), start)
 
 
 def check_period(opens: float, closes: float, start: datetime | None) -> None:
@@ -62,7 +62,7 @@ def check_period(opens: float, closes: float, start: datetime | None) -> None:
 def check_groups(machines: Sequence[Machine], resources: Sequence[Resource], used_machines: set[str]) -> None:
     """A name must stand for one thing."""
     machine_names = {machine.name for machine in machines}
-    for key, parts in ("machines", machines), ("resources", resources):
+    for key, parts in by_kind(machines, resources):
         names = {part.name for part in parts}
         for index, part in enumerate(parts):
             with at(f"{key[:-1]} {quoted(part.name)}", (key, index)):

@@ -33,8 +33,9 @@ class Decoder(NamedTuple):
 
 def new_decoder(shop: Shop) -> Decoder:
     end = np.concatenate([np.zeros(task_count(shop), np.int64), shop.ready, [0]])
-    by_machine = (np.zeros(len(shop.ready), Index) for _ in range(2))
-    by_node = (np.zeros(len(end), kind) for kind in (Index, Index, Index, np.int64))
+    by_machine = np.zeros(len(shop.ready), Index), np.zeros(len(shop.ready), Index)
+    previous, cause, kind, room = (np.zeros(len(end), dtype) for dtype in (Index, Index, Index, np.int64))
+    by_node = previous, cause, kind, room
     return by_reference(Decoder(end, shop.release.copy(), shop.ready.copy(), *by_machine, *by_node, new_staff(shop)))
 
 

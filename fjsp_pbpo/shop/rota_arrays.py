@@ -7,7 +7,6 @@ import numpy as np
 from ..kernels.references import by_reference
 from ..model.calendars import ALWAYS, FOREVER, WEEK, Calendar
 from ..model.instance import Instance, roster_of, tasks_of
-from ..model.names import natural_key
 from ..model.parts import Machine
 from ..model.staffing import Roster
 from ..model.tasks import Task
@@ -38,11 +37,11 @@ def build_rota(instance: Instance, machines: Sequence[Machine], resources: Seque
     needs = [[task.needs[place] for place in order] for task, order in zip(tasks, orders, strict=True)]
     first_need, pool = stretches([[pools.setdefault(need.name, len(pools)) for need in row] for row in needs])
     lengths = [NEVER if need.length is None else thousandths(need.length) // tick for row in needs for need in row]
-    sure = []
+    sure, machine_number = [], {machine.name: index for index, machine in enumerate(machines)}
     for task, order in zip(tasks, orders, strict=True):
-        for name in sorted(task.machines, key=natural_key):
-            found = roster.sure_crew(name, task.machines[name], task.needs, task.pausable) if order else None
-            sure.append([number[found[0][place]] for place in order] if found else [])
+        crews = roster.sure_crews(task.machines, task.needs, task.pausable) if order else {}
+        for name in sorted(task.machines, key=machine_number.__getitem__):
+            sure.append([number[crews[name][0][place]] for place in order])
     rota = Rota(
         _build_calendars(list(calendars), tick),
         of_machines,

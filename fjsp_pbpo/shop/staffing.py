@@ -15,6 +15,7 @@ _PASSES = 2
 
 
 class Staff(NamedTuple):
+    shop: Shop | None  # None without a rota, so that all such shops share one type
     # By need
     wish: Array  # a resource, or ANYONE
     insists: Array  # if not, the wish is granted only where nobody else would be done sooner
@@ -28,7 +29,6 @@ class Staff(NamedTuple):
     ready: Array  # when its jobs, machine and crew were all free
     trusted_from: Array  # if it is ready between this and its start, its crew and times are not worked out again
     # Staffing is called by address, or each of its many callers would take the time to compile it again.
-    shop: Shop | None
     request: Array  # the task, its option and when it is ready; then the answer, which is its end
     address: Array
 
@@ -37,9 +37,10 @@ def new_staff(shop: Shop) -> Staff:
     needs, resources = need_count(shop), 0 if shop.rota is None else len(shop.rota.resource_calendar)
     by_need = np.full(needs, ANYONE, Index), np.ones(needs, bool), np.zeros(needs, Index), np.zeros(needs, np.int64)
     by_resource = np.zeros(resources, np.int64), np.zeros(resources, Index)
-    by_node = (np.full(task_count(shop) + len(shop.ready) + 1, time) for time in (0, 0, NEVER))
-    call = shop if shop.rota else None, np.zeros(4, np.int64), np.zeros(1, np.int64)
-    staff = by_reference(Staff(*by_need, *by_resource, *by_node, *call))
+    nodes = task_count(shop) + len(shop.ready) + 1
+    by_node = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64), np.full(nodes, NEVER)
+    arrays: tuple[Array, ...] = *by_need, *by_resource, *by_node, np.zeros(4, np.int64), np.zeros(1, np.int64)
+    staff = by_reference(Staff(shop if shop.rota else None, *arrays))
     if shop.rota:
         staff.address[0] = address_of(_answer_request, staff)
     return staff

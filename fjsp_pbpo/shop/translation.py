@@ -6,7 +6,7 @@ import numpy as np
 
 from ..kernels.compiling import Array
 from ..kernels.references import by_reference
-from ..model.bounds import lower_bound, weighted_bound
+from ..model.bounds import lower_bound, task_windows, weighted_bound
 from ..model.instance import Instance, roster_of, tasks_of, tick_of, weight_step_of
 from ..model.names import natural_key
 from ..model.rules import has_rota, rules_of
@@ -36,9 +36,9 @@ class Translator:
         self.resources = sorted((resource.name for resource in instance.resources), key=natural_key)
         self._resource_number = {name: index for index, name in enumerate(self.resources)}
         self._left_in = [getattr(machine, "left_in", None) for machine in self.machines]
-        in_use = {*(task.family for task in self.tasks), *self._left_in} - {None}
+        in_use = set(filter(None, [*(task.family for task in self.tasks), *self._left_in]))
         families = sorted(in_use) if any(machine.setups for machine in self.machines) else []
-        self._family_number = {name: index for index, name in enumerate(families, start=1)}
+        self._family_number: dict[str | None, int] = {name: index for index, name in enumerate(families, start=1)}
         shop = self._build_shop()
         if as_lab or rules_of(instance):
             left_in = [self._family_number.get(family, 0) for family in self._left_in]
@@ -64,15 +64,19 @@ class Translator:
 
     def simple_bounds(self) -> tuple[int, int]:
         """On the objective and on the makespan."""
-        makespan = self.ticks(lower_bound(self._instance))
-        return weighted_bound(self._instance) // self._value_step if is_weighted(self.shop) else makespan, makespan
+        makespan = self.ticks(lower_bound(self._instance, windows := task_windows(self._instance)))
+        if not is_weighted(self.shop):
+            return makespan, makespan
+        return weighted_bound(self._instance, windows) // self._value_step, makespan
 
     def schedule(self, solution: Solution) -> Schedule:
         entries, (starts, ends, crew) = [], timetable(self.shop, solution)
         for number in solution.order.tolist():
             task, machine = self.tasks[number], self.machines[self.shop.machine[solution.option[number]]].name
             placing = machine, self.time(starts[number]), self.time(ends[number]), task.batch
-            entries += [ScheduledOperation(*step, *placing, self._resources_of(number, crew)) for step in task.members]
+            entries += [
+                ScheduledOperation(job, step, *placing, self._resources_of(number, crew)) for job, step in task.members
+            ]
         entries.sort(key=lambda entry: (entry.start, entry.end))
         schedule = Schedule(tuple(entries), self._instance.start)
         return with_run_labels(self._instance, schedule) if self.shop.lab and self.shop.lab.shares else schedule

@@ -51,7 +51,7 @@ def test_the_metaheuristics_keep_every_rule(instance):
 def test_the_known_optima_are_proved(name, tmp_path):
     for case in TINY:
         (tmp_path / "case.json").write_text(json.dumps(case["instance"]))
-        result = solve(instance := read(tmp_path / "case.json"), name, iterations=100_000)
+        result = solve(read(tmp_path / "case.json"), name, iterations=100_000)
         assert (result.objective.value, result.status) == (case["optimum"], "optimal")
 
 

@@ -55,7 +55,7 @@ def test_any_overrun_leaves_a_valid_replan(instance, data):
     now = data.draw(st.integers(0, int(old.makespan) // tick + 1)) * tick
     longer = {entry[2:5]: data.draw(st.integers(0, 5)) * tick for entry in old.operations if entry.start < now}
     old = replace(old, operations=[e._replace(end=e.end + longer.get(e[2:5], 0)) for e in old.operations])
-    for algorithm in "auto", "cpsat", "ga":
+    for algorithm in "auto", "cpsat", "ewaoa":
         assert_the_past_stands(instance, old, replan(instance, old, algorithm, now=now, iterations=2), now)
 
 
@@ -103,18 +103,16 @@ def test_a_fortnight_of_overruns_breakdowns_and_arrivals():
         schedule, moved = result.schedule, moved + len(changes_between(lab, result.previous, result.schedule).moves)
     assert moved > 20
     assert places(schedule.operations).keys() == lab.operations.keys()
-    assert schedule.makespan < now + 5 * 1440
-    over = replan(lab, schedule, now=schedule.makespan)
+    assert schedule.makespan < now
+    over = replan(lab, schedule, now=now + 1)
     assert (over.schedule.operations, over.status) == (schedule.operations, "optimal")
 
 
 def test_steadiness_sets_how_much_moves():
     lab = read("lab-week")
     old = solve(lab, evaluations=100_000).schedule
-    broken = replace(
-        lab, machines=[replace(m, closed=[(1440, 2880)]) if m.name == "Bench 1" else m for m in lab.machines]
-    )
-    results = [replan(broken, old, now=1440, steadiness=s, evaluations=100_000) for s in (0, 10, 10_000)]
+    broken = replace(lab, resources=[replace(lab.resources[0], closed=[(1440, 6000)]), *lab.resources[1:]])
+    results = [replan(broken, old, now=1440, steadiness=s, evaluations=100_000) for s in (0, 5, 10_000)]
     free, usual, fixed = (changes_between(broken, r.previous, r.schedule).reassigned for r in results)
     assert free > usual > fixed == 0
 
@@ -156,7 +154,7 @@ def test_steps_are_matched_when_the_plan_gains_or_loses_some(named):
 
 
 def test_a_match_that_is_in_doubt_is_refused():
-    with pytest.raises(InputError, match="job 'J' step 1 has begun, .* could now be step 1 or step 2"):
+    with pytest.raises(InputError, match=r"job 'J' step 1 has begun, .* could now be step 1 or step 2"):
         replanned(nameless(CUT, DRILL), nameless(CUT, CUT, DRILL), now=1)
     assert replanned([CUT, DRILL], [("Saw up", "Saw", 2), DRILL], now=1)[0] == (1, "Saw", 0, 2)
 
@@ -190,7 +188,7 @@ def test_the_checker_takes_facts_as_they_stand_and_holds_the_rest_to_them():
     facts = [WEEK[0]._replace(machine="Old bench", end=2000), *WEEK[1:3]]
     assert check(small_week(), Schedule([*facts, WEEK[3]._replace(start=4320, end=4365)], now=400)) == []
     assert "'Tech' is held at once" in check(small_week(), Schedule([*facts, WEEK[3]], now=400))[0]
-    assert len(check(small_week(), Schedule([*facts, WEEK[3]]))) > 2
+    assert len(check(small_week(), Schedule([*facts, WEEK[3]]))) == 2
 
 
 @pytest.mark.parametrize("now", [1440, "24h", "2027-01-05 08:00", "5 Jan 2027 8am", datetime(2027, 1, 5, 8)])

@@ -1,5 +1,8 @@
 """People, fixtures and closed time in the decoder, the checker and the solvers, against a walk of the clock."""
 
+import os
+import subprocess
+import sys
 from dataclasses import replace
 from datetime import date
 
@@ -15,6 +18,7 @@ from fjsp_pbpo.model.bounds import lower_bound, objective_bound
 from fjsp_pbpo.model.instance import task_of_step
 from fjsp_pbpo.shop.construction import construct
 from fjsp_pbpo.shop.translation import Translator
+from tests.support.data import ROOT
 from tests.support.week import MONDAY, Walker, bench_work, office, small_week, week_instances, week_optimum
 
 
@@ -87,14 +91,24 @@ def test_every_solver_agrees_with_brute_force(instance):
     assert solve(instance, "anneal", iterations=5).objective.value >= optimum
 
 
-@settings(max_examples=25)
+@settings(max_examples=60)
 @given(week_instances())
-def test_the_metaheuristics_keep_every_rule(instance):
+def test_ewaoa_keeps_every_rule(instance):
     """`solve` raises unless the schedule passes the checker, with the value that the decoder gave it."""
-    for name, entry in ALGORITHMS.items():
-        if entry.module.startswith("population"):
-            result = solve(instance, name, iterations=2, params={"population": 8})
-            assert result.objective.value >= objective_bound(instance)
+    result = solve(instance, "ewaoa", iterations=2, params={"population": 8})
+    assert result.objective.value >= objective_bound(instance)
+
+
+def test_every_metaheuristic_plans_a_week():
+    """As plain Python, which is far quicker than compiling each of them once more."""
+    names = [name for name, entry in ALGORITHMS.items() if entry.module.startswith("population")]
+    code = (
+        "from fjsp_pbpo import solve; from tests.support.week import small_week\n"
+        f"print({{solve(small_week(), name, iterations=2).objective.value for name in {names}}})"
+    )
+    plain = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    printed = subprocess.check_output([sys.executable, "-c", code], env=plain, cwd=ROOT, text=True)
+    assert printed == "{1005}\n"
 
 
 @pytest.mark.parametrize(

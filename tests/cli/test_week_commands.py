@@ -78,7 +78,7 @@ def test_a_failed_replan_loses_nothing(monday, tmp_path, arguments, message):
 
 def test_a_plan_without_dates_is_replanned_too(tmp_path):
     fjsp("solve", "lab", "--evaluations", 1, "-o", tmp_path / "old.csv")
-    fjsp("replan", "lab", tmp_path / "old.csv", "--now", 10, *QUICK, "-o", tmp_path / "new.csv")
+    fjsp("replan", "lab", tmp_path / "old.csv", "--now", 10, "--steadiness", 0, *QUICK, "-o", tmp_path / "new.csv")
     old, new = (read_schedule(tmp_path / name) for name in ("old.csv", "new.csv"))
     assert (new.now, new.makespan < old.makespan) == (10, True)
     assert {e for e in old.operations if e.start < 10} == {e for e in new.operations if e.start < 10}

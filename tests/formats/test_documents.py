@@ -70,7 +70,7 @@ def test_anchors_and_merges_work(tmp_path):
         (JOB.replace("M: 1", "M: 1, M: 2"), "line 4: the key 'M' is repeated"),
         (JOB.replace("1}", "-1}"), "line 4.*negative"),
         (JOB.replace("1}", ".inf}"), "line 4.*finite"),
-        (JOB.replace("1}", "1:30}"), "line 4.*'1:30' is a clock time"),
+        (JOB.replace("1}", "1:30, N: 2}"), "line 4.*'2' has no unit"),
         (JOB[:-3], "line [45]: not valid YAML"),
         (JOB + "batches:\n  - operations: [[A, 1], [B, 1]]\n", "line 6: batch 'B1': there is no job 'B'"),
         (JOB + "base: lab\n", "not both"),

@@ -55,7 +55,7 @@ unit,hours
 
 
 def read_text(tmp_path, text):
-    (path := tmp_path / ("plan.csv" if text.startswith("job") else "plan.yaml")).write_text(text)
+    (path := tmp_path / ("plan.csv" if text.startswith("job,") else "plan.yaml")).write_text(text)
     return read(path)
 
 

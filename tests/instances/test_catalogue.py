@@ -16,7 +16,7 @@ from tests.support.job_shops import needs_job_shops
 
 def test_names_ignore_case_and_take_the_papers_spelling():
     assert read("SYN09(d)").name == "syn09d"
-    assert len(set(known_names())) == len(known_names()) == 1 + 30 + 30 + 336 + 20 + 242 + 50 + 30 + 120
+    assert len(set(known_names())) == len(known_names()) == 1 + 30 + 30 + 336 + 20 + 242 + 50 + 30 + 120 + 30 + 1
     assert expand("syn*", Path())[:3] == ["syn01s", "syn01d", "syn02s"]
     with pytest.raises(InputError, match="did you mean 'syn09d'"):
         read("syn9d")

@@ -25,7 +25,6 @@ INSTANCES += [SHARING, replace(SHARING, objective="tardiness")]
 INSTANCES += [
     replace(with_lab_rules(INSTANCES[0], LabShape(links=2, max_wait=3), 4), objective=o) for o in OBJECTIVES[::2]
 ]
-INSTANCES += [small_week()]
 READINGS = [
     ("ewaoa", {"equations": "program", "crossover": "job_subset", "replacement": "own_parent"}),
     ("ewaoa", {"best_update": "each_iteration", "crossover": "one_point", "control": "prose"}),
@@ -42,12 +41,12 @@ def results():
             options = {"iterations": 8, "params": {"population": 6} | params}
         else:
             options = {"evaluations": 1000}
-        for instance in INSTANCES:
+        for instance in INSTANCES + [small_week()] * (name in ("auto", "cpsat", "ewaoa")):
             if rules_of(instance).isdisjoint(find_algorithm(name).lacks):
                 result = solve(instance, name, **options)
                 found.append([name, result.objective.value, result.evaluations])
     for instance in SHARING, small_week():
-        result = replan(instance, solve(instance, "ga", iterations=1).schedule, "anneal", now=2, evaluations=500)
+        result = replan(instance, solve(instance, "ewaoa", iterations=1).schedule, "anneal", now=2, evaluations=500)
         found.append(["anneal", result.objective.value, result.evaluations])
     return found
 

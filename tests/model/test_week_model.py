@@ -134,7 +134,10 @@ def test_use_is_measured_against_open_time_and_work_lists_show_pauses():
 
 def why(instance, *entries):
     assert check(instance, Schedule(entries)) == []
-    return [(late.job.name, *late[2:]) for late in explain_lateness(instance, Schedule(entries))]
+    return [
+        (late.job.name, *late[2:])
+        for late in explain_lateness(instance, Schedule(entries), work_lists(instance, Schedule(entries)))
+    ]
 
 
 def test_a_late_job_names_the_person_the_machine_or_closed_time():

@@ -1,7 +1,7 @@
 """What a chain keeps of people and fixtures. Each function is empty for a shop without a rota.
 
-A task that a move leaves as ready as it was keeps its crew and times. That saves most of the decoding, and makes for a far
-better search: if every task chose again, one move would reshuffle everybody. The others choose afresh.
+A task that a move leaves as ready as it was keeps its crew and times. That saves most of the decoding, and makes for
+a far better search: if every task chose again, one move would reshuffle everybody. The others choose afresh.
 """
 
 from ...kernels.compiling import inline, unsigned

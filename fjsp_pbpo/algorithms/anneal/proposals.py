@@ -22,10 +22,9 @@ _TRIES = 4
 @inline
 def propose(chain: Chain, rota: Rota | None, home: Home | None) -> None:
     """Edit the draft by one move, or now and then by none."""
-    if home is not None:
-        if uniform(chain.stream) < _HOMEWARD:
-            _send_home(chain, home, rota)
-            return
+    if home is not None and uniform(chain.stream) < _HOMEWARD:
+        _send_home(chain, home, rota)
+        return
     stream, critical, count = chain.stream, chain.status[0].critical, len(chain.draft.order)
     later, waited = uniform(stream) < 0.5, True
     if critical and uniform(stream) < _AIMED:
@@ -34,9 +33,8 @@ def propose(chain: Chain, rota: Rota | None, home: Home | None) -> None:
         waited = cause == chain.decoded.previous[task] and cause < count
     else:
         task = cause = unsigned(below(stream, count))
-    if rota is not None:
-        if _propose_for_crews(chain, rota, task, later):
-            return
+    if rota is not None and _propose_for_crews(chain, rota, task, later):
+        return
     task = cause if later and waited else task
     is_flexible = chain.shop.first_option[unsigned(task + 1)] - chain.shop.first_option[task] > 1
     if chain.group[task] and uniform(stream) < _JOINING:

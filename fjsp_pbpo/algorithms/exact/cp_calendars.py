@@ -34,7 +34,7 @@ class OpenTimes:
         return self._starts[key]
 
     def spans(self, calendars: frozenset[int], work: int) -> dict[int, Domain]:
-        """For work that pauses while any of them is closed: each time from start to end, and the starts that give it."""
+        """For work that pauses while any is closed: each time from start to end, and the starts that give it."""
         if (key := (calendars, work)) not in self._spans:
             stretches = _stretches(reduce(Domain.intersection_with, map(self._moments, calendars)))
             before = [0, *accumulate(closes - opens for opens, closes in stretches)]  # the open time before each

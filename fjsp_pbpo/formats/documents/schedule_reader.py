@@ -49,7 +49,7 @@ def schedule_from_document(document: Document) -> Schedule:
             start = DateStyle().required(fields.start).at if fields.start else None
         for index, keys in enumerate(fields.operations):
             if keys.start is None:
-                unplaced.append(ScheduledOperation(**vars(keys) | dict.fromkeys(("start", "end"), keys.end or 0)))
+                unplaced.append(ScheduledOperation(**vars(keys))._replace(start=keys.end or 0, end=keys.end or 0))
             elif keys.end is None:
                 raise InputError("end is missing", ("operations", index))
             else:

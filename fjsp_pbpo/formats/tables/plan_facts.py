@@ -127,7 +127,7 @@ class PlanFacts:
         ]
         sources |= {("batches", index): sources["batch", batch] for index, batch in enumerate(members)}
         machines, holidays = self.machines(), list(self.about("holidays", None))
-        sources |= {("machines", i): record for i, m in enumerate(machines) if (record := self._machines[m.name])}
+        sources |= {("machines", i): row for i, m in enumerate(machines) if (row := self._machines[m.name])}
         sources |= {("resources", i): record for i, (_, record) in enumerate(self._stated["resources", None].values())}
         try:
             return Instance(

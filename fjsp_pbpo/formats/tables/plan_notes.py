@@ -12,16 +12,14 @@ NOTES = {
     ],
     "settings": ["start: when the schedule begins. unit: what a plain number counts (minutes, hours or days)."],
     "machines": [
-        "groups: further names; the plan may name one, and the solver picks a member. hours: blank for round the clock.",
+        "groups: the plan may name one, and the solver picks a member. hours: blank for round the clock.",
         "capacity: the total size that fits in one shared run; blank for one job at a time.",
     ],
     "resources": [
         "People and fixtures. Each serves one run at a time. groups: skills or pools, with ; between.",
         "hours: as in Mon-Fri 08:00-12:00, 13:00-17:00; Sat 08:00-12:00. Blank for round the clock.",
     ],
-    "closed": [
-        "Leave, calibration and repairs, of a machine, a resource or a group. A date with no time is that whole day."
-    ],
+    "closed": ["Leave and repairs, of a machine, a resource or a group. A date with no time is that whole day."],
     "holidays": ["On these days everything that has hours is closed."],
     "batches": ["A batch is work that must run together. Here it may have its own machines, times and needs."],
     "setups": ["The time that a machine needs between a run of one family and the next."],

@@ -20,7 +20,7 @@ from .plan_notes import NOTES
 from .plan_reader import plan_from_sheets
 from .sheets import parse_sheets
 
-_Table = list[list[Written]]
+_Table = list[Sequence[Written]]
 # A column is left out if it would hold nothing else.
 _USUAL = {"needs": None, "pausable": None, "family": None, "release": 0, "due": None, "weight": 1, "size": 1}
 _USUAL |= {"step size": None, "wait": None, "after": None}
@@ -44,10 +44,10 @@ def _format(instance: Instance, suffix: str, wide: bool, explicit: bool) -> byte
         "machines": _machines(instance, writing, explicit or is_week),
         "resources": [
             ["resource", "groups", "hours"],
-            *([r.name, format_names(r.groups), r.hours] for r in instance.resources),
+            *((r.name, format_names(r.groups), r.hours) for r in instance.resources),
         ],
         "closed": _closed([*instance.machines, *instance.resources], writing),
-        "holidays": [["holiday"], *([day] for day in instance.holidays)],
+        "holidays": [["holiday"], *((day,) for day in instance.holidays)],
         "setups": _setups(instance, writing),
         "settings": _settings(instance, writing),
     }
@@ -82,12 +82,12 @@ def _plan(instance: Instance, writing: Writing, wide: bool, zero: Written, is_we
         times = [zero if time == 0 else time for time in times]
         return [*lead, *labels, *times] if wide else [*lead, *times, *labels]
 
-    table = [row(["job", "step", "operation"], extra, machines if wide else ["machine", "duration"])]
+    table: _Table = [row(["job", "step", "operation"], extra, machines if wide else ["machine", "duration"])]
     for (job, step), operation in instance.operations.items():
         lead: list[Written] = [job, step, operation.name]
         own = cells[job, step] | {"batch": batch_of.get((job, step))}
         times = {name: writing.length(time) for name, time in operation.machines.items()}
-        offers = [[times.get(name) for name in machines]] if wide else [*times.items()] or [(None, None)]
+        offers: _Table = [[times.get(name) for name in machines]] if wide else [*times.items()] or [(None, None)]
         for number, offer in enumerate(offers):
             if is_week:  # stated once, a job's dates are changed in one place
                 own |= {key: None for key in _OF_JOBS if step > 1 or number or own[key] == 0 == _USUAL[key]}
@@ -138,7 +138,7 @@ def _machines(instance: Instance, writing: Writing, every: bool) -> _Table:
 
 def _closed(parts: Sequence[Machine | Resource], writing: Writing) -> _Table:
     periods = ([p.name, writing.moment(start), writing.moment(end, True)] for p in parts for start, end in p.closed)
-    return [["name", "closed from", "closed to"], *periods]  # type: ignore[list-item]
+    return [["name", "closed from", "closed to"], *periods]
 
 
 def _setups(instance: Instance, writing: Writing) -> _Table:
@@ -152,7 +152,7 @@ def _setups(instance: Instance, writing: Writing) -> _Table:
 def _settings(instance: Instance, writing: Writing) -> _Table:
     objective = None if instance.objective == default_objective(instance) else instance.objective
     settings: Mapping[str, Written] = {"start": instance.start, "unit": writing.unit, "objective": objective}
-    return [["setting", "value"], *([name, value] for name, value in settings.items() if value)]
+    return [["setting", "value"], *((name, value) for name, value in settings.items() if value)]
 
 
 def _check_reads_back(instance: Instance, content: bytes, suffix: str) -> None:

@@ -82,9 +82,8 @@ def _stated(name: str, sheets: Sequence[Sheet], section: Section) -> tuple[Cell,
     found = [(sheet, row, cell) for sheet, row, cell in found if cell is not None]
     for sheet, row, cell in found[1:]:
         if cell != found[0][2]:
-            raise InputError(
-                f"{sheet.place(row.number)}: its {quoted(name)} differs from that in {found[0][0].place(found[0][1].number)}"
-            )
+            first = found[0][0].place(found[0][1].number)
+            raise InputError(f"{sheet.place(row.number)}: its {quoted(name)} differs from that in {first}")
     return next(((cell, sheet.place(row.number)) for sheet, row, cell in found), None)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...model.changes import Changes, changes_between
+from ...model.changes import Changes, changes_in
 from ...model.dates import TimeText, moment_at
 from ...model.instance import Instance
 from ...model.lateness import explain_lateness
@@ -77,7 +77,7 @@ def format_schedule_workbook(instance: Instance, result: Result) -> bytes:
 
     staffing = _staffing(schedule, instance)
     last = [*staffing, "batch", *(["family", setup] if any(machine.setups for machine in instance.machines) else [])]
-    changes = result.previous and changes_between(instance, result.previous, schedule)
+    changes = changes_in(instance, result)
     sheets = {
         "Summary": Worksheet(_summary(instance, result, lists, changes)),
         "By machine": Worksheet(listing([*rows], ["machine", "start", "end", "job", "step", "operation", *last])),
@@ -88,7 +88,7 @@ def format_schedule_workbook(instance: Instance, result: Result) -> bytes:
     if staffing:
         sheets["By person"] = Worksheet(_by_person(instance, lists), is_locked=True, pages_by=0)
     if lab_keys_of(instance):
-        sheets["Jobs"] = Worksheet(_jobs(instance, schedule))
+        sheets["Jobs"] = Worksheet(_jobs(instance, schedule, lists))
     if changes:
         sheets["Changes"] = Worksheet(_changes(instance, changes), is_locked=True)
     sheets[ORIGINAL_SHEET] = Worksheet(listing([*rows], [*COLUMNS, "batch", *staffing, "operation"]), is_hidden=True)
@@ -108,8 +108,8 @@ def _by_person(instance: Instance, lists: _Lists) -> _Table:
     return table
 
 
-def _jobs(instance: Instance, schedule: Schedule) -> _Table:
-    why = {late.job.name: (late.on_time_alone, late.waited_for) for late in explain_lateness(instance, schedule)}
+def _jobs(instance: Instance, schedule: Schedule, lists: _Lists) -> _Table:
+    why = {late.job.name: (late.on_time_alone, late.waited_for) for late in explain_lateness(instance, schedule, lists)}
     header = "job", "end", "due", _headed(instance, "lateness"), "weight", "on time alone", "mostly waited for"
     table: _Table = [header]
     for job, end, late in job_ends(instance, schedule):

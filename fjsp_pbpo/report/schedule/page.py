@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from ...model.calendars import Calendar
-from ...model.changes import Changes, changes_between
+from ...model.changes import Changes, changes_in
 from ...model.dates import TimeText
 from ...model.instance import Instance, roster_of
 from ...model.lateness import explain_lateness
@@ -25,7 +25,7 @@ def gantt_page(instance: Instance, result: Result) -> str:
     schedule, text, (name, value, bound) = result.schedule, TimeText(instance.start), result.objective
     lists = work_lists(instance, schedule)
     by_resource = resource_lists(instance, lists)
-    changes = result.previous and changes_between(instance, result.previous, schedule)
+    changes = changes_in(instance, result)
     ends = sorted(job_ends(instance, schedule), key=lambda end: -end.lateness) if has_due_dates(instance) else []
     return render_page(
         "gantt.html",
@@ -42,7 +42,7 @@ def gantt_page(instance: Instance, result: Result) -> str:
         has_closed_time=roster_of(instance).has_closed_time,
         has_setups=any(slot.setup for slots in lists.values() for slot in slots),
         ends=ends,
-        why={late.job.name: late for late in explain_lateness(instance, schedule)},
+        why={late.job.name: late for late in explain_lateness(instance, schedule, lists)},
         changes=changes,
         extent=changes and extent_of(changes),
         objective=OBJECTIVE_NAMES[name],

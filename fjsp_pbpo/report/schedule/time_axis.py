@@ -27,7 +27,7 @@ def set_date_ticks(axes: Axes, start: datetime, span: float, most: int) -> None:
     step = next((step for step in _STEPS if step * most >= span), WEEK * int(span / most / WEEK + 1))
     monday = int(minutes_until(start, midnight(start))) - DAY * start.weekday()
     ticks = range(monday % step, int(span) + 1, step)
-    labels = []
+    labels: list[str] = []
     for at in (moment_at(start, tick) for tick in ticks):
         day = f"{at:%a}\n{at.day} {at:%b}" if step >= DAY else f"{at:%H:%M}\n{at:%a} {at.day} {at:%b}"
         labels.append(day if at == midnight(at) or not labels else f"{at:%H:%M}")
