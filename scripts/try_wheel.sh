@@ -16,6 +16,8 @@ touch installed
 export LC_ALL=C PYTHONUTF8=0 PYTHONCOERCECLOCALE=0 FJSP_DATA="$scratch/no-data"
 venv/bin/fjsp solve lab -o lab.html -o lab.xlsx | cat
 venv/bin/fjsp check lab lab.xlsx
+venv/bin/fjsp solve lab-week --time-limit 1 -o monday.xlsx | cat
+venv/bin/fjsp replan lab-week monday.xlsx --now "2027-01-05 08:00" --time-limit 1 -o tuesday.html | cat
 venv/bin/fjsp bench quick | cat
 test -s runs/quick/table.csv
 test -f venv/lib/python*/site-packages/fjsp_pbpo/py.typed

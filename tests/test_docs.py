@@ -3,6 +3,7 @@
 import re
 import shlex
 import sys
+from datetime import datetime
 
 import pytest
 
@@ -40,6 +41,8 @@ def test_the_examples_work(tmp_path, monkeypatch):
     exec(blocks(ROOT / "docs" / "usage.md", "python")[0], {})
     (tmp_path / "lab.yaml").write_text(blocks(ROOT / "docs" / "lab.md", "yaml")[0])
     assert solve(read("lab.yaml")).objective == ("tardiness", 1, 1)
+    (tmp_path / "week.yaml").write_text(blocks(ROOT / "docs" / "lab.md", "yaml")[1])
+    assert solve(read("week.yaml")).schedule.to_frame()["to"].max() == datetime(2027, 1, 5, 15)
     (tmp_path / "a.yaml").write_text(blocks(ROOT / "docs" / "formats.md", "yaml")[0])
     assert f'"makespan": {solve(read("a.yaml")).makespan},' in blocks(ROOT / "docs" / "formats.md", "json")[0]
 
@@ -52,4 +55,5 @@ def test_links_lead_somewhere(page):
 
 def test_the_limits_are_stated_as_they_are():
     stated = re.findall(r"\| ([0-9,]+) \|", (ROOT / "docs" / "limits.md").read_text(encoding="utf-8"))
-    assert sorted(stated) == sorted(f"{value:,}" for name, value in vars(limits).items() if name.isupper())
+    numbers = [value for name, value in vars(limits).items() if name.isupper()]
+    assert sorted(int(number.replace(",", "")) for number in stated) == sorted(numbers)

@@ -57,7 +57,8 @@ def test_the_published_gaps_follow_from_the_stored_makespans():
     rows = csv_rows(ROOT / "results" / "quality.csv")
     by_file = {row["file"]: row["fingerprint"] for name in FURTHER_SETS for row in shipped_table(f"{name}.csv")}
     contents = {public.name: (by_file | FINGERPRINTS)[public.file] for public in public_files()}
-    contents |= dict(zip(job_shop_variants(), (r["fingerprint"] for r in shipped_table("tardiness.csv")), strict=True))
+    variants = [row["fingerprint"] for table in ("tardiness.csv", "operators.csv") for row in shipped_table(table)]
+    contents |= dict(zip(job_shop_variants(), variants, strict=True))
     contents |= {row["instance"]: row["fingerprint"] for row in shipped_table("emk-best.csv")}
     assert [int(row["best_known"]) for row in rows] == [best_known(contents[row["instance"]]).upper for row in rows]
     page = (ROOT / "docs" / "performance.md").read_text(encoding="utf-8").replace("\N{MINUS SIGN}", "-")

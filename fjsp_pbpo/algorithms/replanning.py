@@ -57,11 +57,8 @@ def replan(
     """
     instance = with_objective(instance, objective)
     find_algorithm(algorithm)
-    if (
-        isinstance(steadiness, bool)
-        or not isinstance(steadiness, int | float)
-        or not 0 <= steadiness <= _MOST_STEADINESS
-    ):
+    is_number = isinstance(steadiness, int | float) and not isinstance(steadiness, bool)
+    if not (is_number and 0 <= steadiness <= _MOST_STEADINESS):
         raise InputError(f"the steadiness must be from 0 to {_MOST_STEADINESS:,}, not {quoted(steadiness)}")
     old, dropped = match_steps(instance, _as_of(instance, schedule, now))
     facts = replace(old, operations=tuple(entry for entry in old.operations if is_fact(old, entry.start)))
@@ -83,13 +80,9 @@ def replan(
     found = settle(remainder.instance, waiting, algorithm, budget, steadiness, options)
     new, score = remainder.whole_schedule(found.schedule), _whole_score(remainder, found.objective)
     if not check(instance, old) and _stays(instance, old, new, steadiness):
-        new, score = (
-            old,
-            score._replace(value=value_of(instance, old), lower_bound=min(score[2], value_of(instance, old))),
-        )
-    return _finished(
-        instance, old, replace(found, schedule=new, objective=score, lower_bound=min(found.lower_bound, new.makespan))
-    )
+        new, score = old, Score(score.name, value := value_of(instance, old), min(score.lower_bound, value))
+    bound = min(found.lower_bound, new.makespan)
+    return _finished(instance, old, replace(found, schedule=new, objective=score, lower_bound=bound))
 
 
 def _whole_score(remainder: Remainder, score: Score) -> Score:
@@ -132,8 +125,9 @@ def _time_of(instance: Instance, now: object) -> Time:
         now = datetime.now().replace(second=0, microsecond=0)
     if isinstance(now, date):
         now = format_moment(now) if isinstance(now, datetime) else now.isoformat()
-    # A dated schedule shows no minutes, so there a typed number can only be in the plan's own unit.
-    unit = instance.typed_unit or (None if instance.start else instance.unit) if isinstance(now, str) else instance.unit
+    unit = instance.unit
+    if isinstance(now, str):  # a dated schedule shows no minutes, so a typed number can only be in the plan's own unit
+        unit = instance.typed_unit or (None if instance.start else unit)
     clock = Clock(instance.start, unit, instance.unit == MINUTES)
     time = clock.moment(now.strip() if isinstance(now, str) else now)
     if clock.has_met_a_unit and instance.unit != MINUTES:

@@ -1,7 +1,6 @@
 """The search of a replan: mend the old schedule, see how good a free one can be, then move only what pays."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,10 +8,9 @@ import numpy as np
 from ..kernels.cache import compiling
 from ..kernels.randomness import new_stream
 from ..model.instance import Instance, counted_jobs
-from ..model.objectives import value_of
 from ..model.parts import COMPLETION, MAKESPAN, Step
 from ..model.rules import rules_of
-from ..model.schedule import Result, Schedule, Score
+from ..model.schedule import Result, Schedule, Score, Trace
 from ..model.times import thousandths
 from ..shop.arrays import ANYONE, NEVER, Solution
 from ..shop.construction import construct
@@ -64,24 +62,25 @@ def settle(
     run = Run(translator.shop, left, free.seed, workers, bound, NEVER)
     for start in mendings[0], *starts:
         run.offer(*cost_with_unrest(run.shop, home, start), start)
+
+    def scores() -> tuple[Score, Score]:
+        assert run.best is not None
+        value, makespan, _ = evaluated(run.shop, run.best.solution)
+        span = Score(MAKESPAN, translator.time(makespan), free.lower_bound)
+        return span, free.objective._replace(value=translator.value(value))
+
+    def show() -> None:
+        options["on_progress"](progress_of(free.seconds + run.elapsed, *scores()))
+
     if goes_on and not free.interrupted:
         with stopping_at_ctrl_c(run):
-            seconds = free.seconds
-            supervise(
-                run,
-                lambda: _steady(run, home, mended),
-                lambda: options["on_progress"](progress_of(free, seconds + run.elapsed)),
-            )
-    assert run.best is not None
-    schedule = translator.schedule(run.best.solution)
-    return replace(
-        free,
-        schedule=schedule,
-        objective=Score(rest.objective, value_of(rest, schedule), free.objective.lower_bound),
-        evaluations=free.evaluations + run.evaluations,
-        seconds=free.seconds + run.elapsed,
-        interrupted=free.interrupted or run.interrupted,
-    )
+            supervise(run, lambda: _steady(run, home, mended), show)
+    with run.lock:
+        assert run.best is not None
+        schedule, (_, score) = translator.schedule(run.best.solution), scores()
+    effort = free.evaluations + run.evaluations, free.seconds + run.elapsed
+    stopped = free.interrupted or run.interrupted
+    return Result(rest.name, free.algorithm, free.seed, schedule, free.lower_bound, *effort, Trace(), stopped, score)
 
 
 def _steady(run: Run, home: Home, mended: Solution) -> None:

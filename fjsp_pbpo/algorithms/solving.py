@@ -10,7 +10,7 @@ from ..model.checker import check
 from ..model.errors import InputError, SolveError, at, quoted
 from ..model.instance import Instance, tasks_of
 from ..model.objectives import value_of, with_notes, with_objective
-from ..model.parts import COMPLETION, MAKESPAN, Job, Machine, Operation
+from ..model.parts import COMPLETION, MAKESPAN, Job, Machine, Operation, StartedMachine
 from ..model.rules import Rule, rules_of
 from ..model.schedule import Result, Schedule, Score, Trace, counted_from
 from ..model.times import Time
@@ -38,9 +38,9 @@ class Progress(_Progress):
     objective: Score
 
 
-def progress_of(result: Result, seconds: float) -> Progress:
-    progress = Progress(seconds, result.makespan, result.lower_bound)
-    progress.objective = result.objective
+def progress_of(seconds: float, span: Score, score: Score) -> Progress:
+    progress = Progress(seconds, span.value, span.lower_bound)
+    progress.objective = score
     return progress
 
 
@@ -98,10 +98,7 @@ def solve(
 
     def show() -> None:
         if on_progress and run.best:
-            span, score = scores()
-            progress = Progress(run.elapsed, span.value, span.lower_bound)
-            progress.objective = score
-            on_progress(progress)
+            on_progress(progress_of(run.elapsed, *scores()))
 
     with stopping_at_ctrl_c(run):
         supervise(run, lambda: method.search(run, parameters), show)
@@ -137,10 +134,12 @@ def warm_up(name: str, rules: Set[Rule]) -> None:
 
 
 def miniature(rules: Set[Rule]) -> Instance:
-    first = Operation({"A": 1, "B": 2}, wait=int(not rules.isdisjoint({Rule.ORDER_AND_WAITS, Rule.LEFT_IN_A_FAMILY})))
+    first = Operation({"A": 1, "B": 2}, wait=int(Rule.ORDER_AND_WAITS in rules))
     jobs = [Job(job, [first, Operation({"A": 2}, family="F")]) for job in "12"]
     closed = [(1, 2)] * (Rule.PEOPLE_AND_CLOSED_TIME in rules)
     machines = [Machine("A", capacity=2 if Rule.SHARED_RUNS in rules else None, closed=closed)]
+    if Rule.LEFT_IN_A_FAMILY in rules:
+        machines.append(StartedMachine("B", setups={"F": {"F": 1}}, left_in="F"))
     return Instance(jobs, machines=machines, objective=COMPLETION if Rule.WEIGHTED_OBJECTIVE in rules else MAKESPAN)
 
 

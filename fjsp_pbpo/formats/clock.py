@@ -55,8 +55,9 @@ class Clock:
         """It may lie before the start."""
         if isinstance(value, str) and (moment := not value.isdigit() and self.dates.read(value)):
             return since_start(self.start, moment, is_end)
-        if self.start and isinstance(value, str) and ":" in value:
-            raise InputError(f"{quoted(value)} needs its date, as in '{format_moment(self.start)}'")
+        if isinstance(value, str) and ":" in value:
+            remedy = f"its date, as in '{format_moment(self.start)}'" if self.start else "a plan with a `start`"
+            raise InputError(f"{quoted(value)} is a clock time, which needs {remedy}")
         try:
             return self.length(value, signed=True)
         except InputError as error:

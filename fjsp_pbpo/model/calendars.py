@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from functools import cached_property, lru_cache
+from typing import Any
 
 from . import limits
 from .dates import midnight, minutes_until
@@ -29,6 +30,10 @@ class Calendar:
         self.opens, self.closes = [opens for opens, _ in listed], [closes for _, closes in listed]
         if not self.is_weekly:
             self.closes[-1] = FOREVER
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        """A copy of an instance must still know what is always open."""
+        return "ALWAYS" if self is ALWAYS else super().__reduce_ex__(protocol)
 
     @cached_property
     def longest(self) -> int:

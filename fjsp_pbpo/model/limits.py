@@ -16,8 +16,9 @@ RESOURCE_CHOICES = 5_000_000
 MATCHED_PAIRS = 4_000_000
 CREWS = 20_000
 SHIFTS = 100_000
-YEARS = 1901, 2999
-# With YEARS, this keeps every moment of a dated schedule among the dates that Python and spreadsheets have.
+FIRST_YEAR = 1_901
+LAST_YEAR = 2_999
+# With LAST_YEAR, this keeps every moment of a dated schedule among the dates that Python and spreadsheets have.
 DATED_YEARS = 1_500
 PAUSED_YEARS = 10
 # Counted in its smallest step. A float holds every whole number up to this, so bounds stay exact.

@@ -1,9 +1,12 @@
 """Things in a valid instance that look like slips of the keyboard."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from difflib import get_close_matches
 
-from .errors import did_you_mean, quoted
+from .errors import InputError, did_you_mean, quoted
 from .instance import Instance, tasks_of
+from .parts import Machine, by_kind, members_by_name
 
 
 def likely_typos(instance: Instance) -> Iterator[str]:
@@ -14,6 +17,7 @@ def likely_typos(instance: Instance) -> Iterator[str]:
         ("jobs", [job.name for job in instance.jobs]),
         ("machines", in_use),
         ("families", families),
+        ("resources or groups", members_by_name(instance.resources)),
     ):
         seen: dict[str, str] = {}
         for name in sorted(names):
@@ -27,3 +31,32 @@ def likely_typos(instance: Instance) -> Iterator[str]:
     listed = {name for m in instance.machines for before, row in m.setups.items() for name in (before, *row)}
     for family in sorted(listed - families):
         yield f"the setups name the family {quoted(family)}, which no operation has{did_you_mean(family, families)}"
+    needed = {need.name for task in tasks for need in task.needs}
+    offered = {name for operation in instance.operations.values() for name in operation.machines}
+    for (_, parts), used in zip(by_kind(instance.machines, instance.resources), (offered, needed), strict=True):
+        for part in parts:
+            for group in part.groups:
+                if group not in used and is_near(group, used):
+                    hint = did_you_mean(group, used)
+                    yield f"{quoted(part.name)} has the group {quoted(group)}, which no operation names{hint}"
+
+
+def is_near(name: str, others: Iterable[str]) -> bool:
+    """Names that differ only in their numbers are a series."""
+    letters = re.sub("[0-9]", "", name)
+    unlike = [other.casefold() for other in others if re.sub("[0-9]", "", other) != letters]
+    return bool(get_close_matches(name.casefold(), unlike, 1, 0.85))
+
+
+def doubt_about_unlisted(name: str, listed: Sequence[Machine]) -> str | None:
+    """Where machines have groups or closed time, a mistyped name would be one more machine that is always free."""
+    if not any(machine.groups or machine.hours or machine.closed for machine in listed):
+        return None
+    if name in (known := members_by_name(listed)):
+        return None
+    groups = {group for machine in listed for group in machine.groups}
+    if is_near(name, groups) or name.casefold() in map(str.casefold, known):
+        raise InputError(
+            f"there is no machine or group {quoted(name)}{did_you_mean(name, known)} If it is one more machine, list it"
+        )
+    return f"{quoted(name)} is not among the machines listed, so it is taken as one more, which is always open."

@@ -27,8 +27,8 @@ def check_dates(start: object, unit: str | None, holidays: Sequence[object]) -> 
         return
     if not isinstance(start, datetime) or start.tzinfo or start.second or start.microsecond:
         raise InputError(f"the start must be a datetime in whole minutes and with no zone, not {start}", ("start",))
-    if not limits.YEARS[0] <= start.year <= limits.YEARS[1]:
-        raise InputError("the start must lie in the years {} to {}".format(*limits.YEARS), ("start",))
+    if not limits.FIRST_YEAR <= start.year <= limits.LAST_YEAR:
+        raise InputError(f"the start must lie in the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}", ("start",))
     if unit not in (None, MINUTES):
         raise InputError(f"a dated instance is kept in minutes, not {unit}", ("unit",))
     for index, day in enumerate(holidays):

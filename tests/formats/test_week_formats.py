@@ -81,6 +81,8 @@ def test_a_dated_plan_is_kept_in_minutes(tmp_path, text):
         ("Mon-Fri", "Mon-Fry", "'fry' is not a day of the week"),
         ("RF for", "Rf for", "did you mean 'RF'"),
         ("name: RF, for", "name: Rf, for", "did you mean 'RF'"),
+        ("Benches: 6", "Benchs: 6", "no machine or group 'Benchs'; did you mean 'Benches'"),
+        ("Benches,6", "benches,6", "no machine or group 'benches'; did you mean 'Benches'"),
         ("2027-01-06", "2027-01-06 12:00", "a holiday is a whole day"),
         ("unit: hours", "", "has no unit"),
         ("unit,hours", "", "has no unit"),
@@ -154,6 +156,13 @@ def test_tables_that_a_plan_without_dates_or_needs_always_ignored_stay_ignored(t
     assert "column 'needs' is not used" in caplog.text
 
 
+def test_a_mistyped_skill_and_an_unlisted_machine_are_pointed_out(tmp_path, caplog):
+    text = CSV.replace("RF", "Radio").replace("Tech,Radio,", "Aide,Raddio,\nTech,Radio,")
+    read_text(tmp_path, text.replace("\n\nmachine,groups", "\nA,2,Oven,1,,,,,\n\nmachine,groups"))
+    assert "'Aide' has the group 'Raddio', which no operation names; did you mean 'Radio'" in caplog.text
+    assert "'Oven' is not among the machines listed" in caplog.text
+
+
 def test_hours_under_an_unknown_heading_are_not_dropped(tmp_path):
     with pytest.raises(InputError, match="column 'when' seems to hold working hours"):
         read_text(tmp_path, CSV.replace("working hours", "when"))
@@ -192,6 +201,13 @@ def edited(path, sheet, **cells):
 def test_dates_are_read_as_a_spreadsheet_stores_them(tmp_path, cell, due):
     path = shutil.copy(ROOT / "instances" / "templates" / "lab-week.xlsx", tmp_path / "plan.xlsx")
     assert read(edited(path, "plan", J7=cell)).jobs[0].due == due
+
+
+def test_a_sheet_of_holidays_that_cannot_be_read_is_not_passed_over(tmp_path):
+    path = shutil.copy(ROOT / "instances" / "templates" / "lab-week.xlsx", tmp_path / "plan.xlsx")
+    with pytest.raises(InputError, match="sheet 'holidays' cannot be read: it needs the heading holiday"):
+        read(edited(path, "holidays", A2="Feiertag"))
+    assert read(edited(path, "holidays", A2="Date", B2="Holiday", B3="Epiphany")).holidays == (date(2027, 1, 6),)
 
 
 def test_the_template_explains_itself_and_is_the_example():

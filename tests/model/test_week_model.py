@@ -1,5 +1,7 @@
 """Refusals, the checker's words, use and lateness, for dates, people and closed time."""
 
+import copy
+import pickle
 from dataclasses import replace
 from datetime import date
 
@@ -10,6 +12,7 @@ from fjsp_pbpo import ScheduledOperation as Entry
 from fjsp_pbpo.model.hours import parse_hours
 from fjsp_pbpo.model.instance import tasks_of
 from fjsp_pbpo.model.lateness import explain_lateness
+from fjsp_pbpo.model.rules import rules_of
 from fjsp_pbpo.model.usage import duties, resource_lists, uses, work_lists
 from tests.support.week import MONDAY, bench_work, office, small_week
 
@@ -155,3 +158,9 @@ def test_setups_between_its_own_steps_leave_the_verdict_open():
     job = Job("J", [Operation({"M": 1}, family="a"), Operation({"M": 1}, family="b")], due=2)
     instance = Instance([job], machines=[Machine("M", setups={"a": {"b": 3}})])
     assert why(instance, Entry("J", 1, "M", 0, 1), Entry("J", 2, "M", 4, 5)) == [("J", 3, None, "M")]
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda thing: pickle.loads(pickle.dumps(thing))])
+def test_copies_keep_their_meaning(copied):
+    assert rules_of(copied(Instance([Job("J", [Operation({"M": 1})])]))) == set()
+    assert check(copied(small_week()), copied(Schedule(WEEK))) == []

@@ -1,14 +1,16 @@
 """Reading our own instance format, as YAML or JSON."""
 
+import logging
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from pydantic import ConfigDict
 
 from ...model.dates import MINUTES
-from ...model.errors import InputError, at
+from ...model.errors import InputError, KeyPath, at
 from ...model.instance import Instance, default_objective
 from ...model.parts import Batch, Job, Machine, Operation, Resource
+from ...model.typos import doubt_about_unlisted, is_near
 from ..clock import Clock, parse_unit
 from ..moments import DateStyle
 from ..versions import INSTANCE
@@ -55,8 +57,23 @@ def instance_from_document(document: Document, name: str, load_base: Callable[[s
             own = {part.name for part in [*fields.machines, *fields.resources]}
             machines += [machine for machine in base.machines if machine.name not in own]
             resources += [resource for resource in base.resources if resource.name not in own]
+        _doubt_unlisted_machines(jobs if base is None else [], machines)
         dating = clock.start, clock.kept_unit, holidays, clock.unit or (base.typed_unit if base else None)
         return Instance(jobs, batches, machines, fields.name or name, objective, resources, *dating)
+
+
+def _doubt_unlisted_machines(jobs: list[Job], machines: list[Machine]) -> None:
+    first_use: dict[str, KeyPath] = {}
+    for index, job in enumerate(jobs if machines else ()):
+        for place, operation in enumerate(job.operations):
+            for name in operation.machines.keys() - first_use.keys():
+                first_use[name] = "jobs", index, "operations", place
+    for name, path in sorted(first_use.items()):
+        with at("machines", path):
+            doubt = doubt_about_unlisted(name, machines)
+        # A document may list only the machines that it has more to say of.
+        if doubt and is_near(name, [machine.name for machine in machines]):
+            logging.getLogger("fjsp_pbpo").warning("%s", doubt)
 
 
 def _clock(document: Document, heading: _Heading, base: Instance | None) -> Clock:

@@ -11,7 +11,7 @@ from .sections import Section
 
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})(0[1-9]|1[0-2])([0-3][0-9])")
-_SERIAL = re.compile(r"[3-6][0-9]{4}([.,][0-9]+)?")  # the years 1982 to 2091
+_SERIAL = re.compile(r"[45][0-9]{4}([.,][0-9]+)?")  # the years 2009 to 2064
 
 
 def date_style_of(sections: Iterable[Section]) -> DateStyle:

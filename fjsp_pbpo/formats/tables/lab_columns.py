@@ -17,6 +17,7 @@ from .headings import GIVEN, option
 from .lengths import Lengths
 from .links import may_be_link, parse_links
 from .plan_facts import PlanFacts, PlanRow
+from .points import point
 from .sections import Record, Section
 
 _TABLES = {"capacity": "machines", "due": "jobs", "weight": "jobs", "size": "jobs", "step-size": None}
@@ -52,7 +53,7 @@ def read_lab_columns(
 def _read_column(name: str, section: Section, index: int, facts: PlanFacts, lengths: Lengths) -> None:
     parse = partial(parse_amount, what=name.removeprefix("step-"))
     stated = [
-        (row, lengths.point(record, index, is_end=True) if name == "due" else record.number(index, parse))
+        (row, point(lengths, record, index, is_end=True) if name == "due" else record.number(index, parse))
         for row in _rows(section, index, facts)
         if not is_no_value((record := row.record).cell(index))
     ]

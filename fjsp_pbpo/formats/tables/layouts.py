@@ -48,6 +48,7 @@ def find_tables(
     for sheet in sheets:
         if sheet.rows and sheet.name not in read:
             _leave_out(sheet, sections, vocabulary, account)
+            _doubt_by_name(sheet, any(side.is_of_week for side in sides), account)
     if vocabulary.given:
         _refuse_unused_options(plan, sides, sheets)
     return plan, sides
@@ -141,5 +142,10 @@ def _leave_out(sheet: Sheet, sections: Sequence[Section], vocabulary: Vocabulary
     if named_setups and not sheet.hidden and all(section.sheet is not sheet for section in sections):
         raise no_header_error([sheet], "table of setups", ["machine", "from", "to", "setup"], vocabulary)
     account.ignored.append(f"sheet {quoted(sheet.name)}")
+
+
+def _doubt_by_name(sheet: Sheet, is_week: bool, account: Account) -> None:
     if not sheet.hidden and len(sheet.rows) > 1 and (header := header_for_sheet(sheet.name)):
+        if is_week:
+            raise InputError(f"sheet {quoted(sheet.name)} cannot be read: it needs {header}. To leave it out, hide it")
         account.warn(f"sheet {sheet.name}", f"sheet {quoted(sheet.name)} is not used; to count, it needs {header}.")

@@ -65,6 +65,10 @@ class PlanFacts:
     def has_job(self, job: str) -> bool:
         return job in self._steps
 
+    def first_mentions(self) -> dict[str, Record | None]:
+        """Each machine's. One that heads a column has none."""
+        return dict(self._machines)
+
     def has_machine(self, machine: str) -> bool:
         return machine in self._machines
 

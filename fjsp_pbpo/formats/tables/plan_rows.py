@@ -12,6 +12,7 @@ from .headings import words_of
 from .layouts import Layout
 from .lengths import ZERO, Lengths
 from .plan_facts import PlanFacts, PlanRow, PlanStep
+from .points import beginning
 from .routes import Routes
 from .sections import Record, Section
 from .work_times import WorkTimes
@@ -35,7 +36,7 @@ def read_plan(plan: Section, layout: Layout, lengths: Lengths, account: Account)
     routes, times = Routes(plan, wide, account), WorkTimes(plan, layout.time_columns, lengths, account)
     rows = []
     for record, job, has_work in _rows_by_job(plan, layout, facts):
-        facts.add_release(record, job, lengths.moment(record, "release"))
+        facts.add_release(record, job, beginning(lengths, record, "release"))
         times.note_quantity(record, job)
         if not has_work:
             facts.rows.append(PlanRow(record, job))
@@ -52,7 +53,7 @@ def read_plan(plan: Section, layout: Layout, lengths: Lengths, account: Account)
     names = "step" if routes.names == "step" and "operation" not in plan.columns else "operation"
     for work in rows:
         work.times.update((machine, None) for machine in work.zeros & unusable.get(work.step, set()))
-        ready = lengths.moment(work.record, "ready")
+        ready = beginning(lengths, work.record, "ready")
         for machine in work.times:
             facts.add_machine(work.record, machine, ready)
         _state_work(work, names, wide, facts, account)

@@ -183,12 +183,14 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
 
 def _week_columns(row: Row) -> set[str]:
     """A list of resources may have no other column, but a person or a fixture alone in a row is one of its entries."""
+    if any(map(looks_numeric, row.cells)):
+        return set()
     columns = {column for cell in row.cells if isinstance(cell, str) and (column := week_column(cell))}
-    if columns and not any(map(looks_numeric, row.cells)):
-        is_list = shown(row.cell(0)).lower() in ("resource", "resources", "people") and not any(row.cells[1:])
-        is_holidays = week_column(row.cell(0)) == "+holiday"
-        return columns | ({"+list"} if is_list else {"+days"} if is_holidays else set())
-    return set()
+    is_list = shown(row.cell(0)).lower() in ("resource", "resources", "people") and not any(row.cells[1:])
+    is_holidays = "+holiday" in columns and (
+        week_column(row.cell(0)) == "+holiday" or shown(row.cell(0)).lower() == "date"
+    )
+    return columns | ({"+list"} if is_list else {"+days"} if is_holidays else set())
 
 
 def closest_header(sheets: Sequence[Sheet], vocabulary: Vocabulary) -> tuple[Sheet, Row] | None:

@@ -10,6 +10,7 @@ from .cells import shown
 from .headings import words_of
 from .lengths import Lengths
 from .plan_facts import PlanFacts
+from .points import beginning
 from .sections import Kinds, Record, Section
 from .synonyms import LENGTHS
 from .week_tables import WEEK_HEADERS, WEEK_KINDS, groups_named, tables_in_force
@@ -21,7 +22,7 @@ def _read_setups(records: Sequence[Record], facts: PlanFacts, lengths: Lengths) 
         raise InputError(f"{records[0].section.place}: a table of setups needs the column setup")
     for record in records:
         machine = record.text("machine") or machine or record.required_text("machine")
-        facts.add_machine(record, machine, lengths.moment(record, "ready"))
+        facts.add_machine(record, machine, beginning(lengths, record, "ready"))
         pair = record.required_text("from"), record.required_text("to")
         time = lengths.length(record, "duration" if "duration" in record.section.columns else "setup")
         what = f"the setup of {quoted(machine)} from {quoted(pair[0])} to {quoted(pair[1])}"
@@ -35,7 +36,7 @@ def _read_batches(records: Sequence[Record], facts: PlanFacts, lengths: Lengths)
         facts.state(record, "batch", batch, "family", record.label("family"), f"the family of batch {quoted(batch)}")
         if record.cell("machine") is not None or record.cell("duration") is not None:
             machine = record.required_text("machine")
-            facts.add_machine(record, machine, lengths.moment(record, "ready"))
+            facts.add_machine(record, machine, beginning(lengths, record, "ready"))
             what = f"the time of batch {quoted(batch)} on {quoted(machine)}"
             facts.state(record, "batch times", batch, machine, lengths.length(record, "duration"), what)
 
@@ -43,13 +44,13 @@ def _read_batches(records: Sequence[Record], facts: PlanFacts, lengths: Lengths)
 def _read_machines(records: Sequence[Record], facts: PlanFacts, lengths: Lengths) -> None:
     for record in records:
         column = "ready" if "ready" in record.section.columns else "release"
-        facts.add_machine(record, record.required_text("machine"), lengths.moment(record, column))
+        facts.add_machine(record, record.required_text("machine"), beginning(lengths, record, column))
 
 
 def _read_jobs(records: Sequence[Record], facts: PlanFacts, lengths: Lengths) -> None:
     for record in records if records and "release" in records[0].section.columns else ():
         facts.check_job(record, job := record.required_text("job"))
-        facts.add_release(record, job, lengths.moment(record, "release"))
+        facts.add_release(record, job, beginning(lengths, record, "release"))
 
 
 class SideTable(NamedTuple):

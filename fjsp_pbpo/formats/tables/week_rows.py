@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from ...model.errors import InputError, did_you_mean, quoted
+from ...model.errors import InputError, at, did_you_mean, quoted
 from ...model.hours import parse_hours
 from ...model.parts import Machine, Resource, members_by_name
+from ...model.typos import doubt_about_unlisted
 from ...model.week_validation import check_period
 from ..clock import days_from
 from .cells import Cell, is_no_value, shown
@@ -15,6 +16,7 @@ from .lengths import Lengths
 from .name_lists import parse_names
 from .need_lists import lengths_in, parse_needs, parse_yes_or_no
 from .plan_facts import PlanFacts
+from .points import is_date_alone, point
 from .sections import Record, Section
 from .week_tables import groups_named, staffing_columns
 
@@ -38,6 +40,7 @@ def read_week(plan: Section, sides: Sequence[Section], facts: PlanFacts, lengths
     for side in sides:
         if side.kind in ("machines", "hours", "resources"):
             _read_open_time(side, facts, lengths)
+    _doubt_unlisted_machines(sides, facts, lengths)
     for side in sides:
         if side.kind == "closed":
             _read_closed(side, facts, lengths)
@@ -51,6 +54,16 @@ def read_week(plan: Section, sides: Sequence[Section], facts: PlanFacts, lengths
         columns = staffing_columns(side, sides)
         for record in side.records([]):
             _read_staffing(record, columns, record.required_text("batch"), known, facts, lengths)
+
+
+def _doubt_unlisted_machines(sides: Sequence[Section], facts: PlanFacts, lengths: Lengths) -> None:
+    tables = [side for side in sides if side.kind in ("machines", "hours", "resources") and side.is_of_week]
+    names = {shown(cell) for table in tables for cell in table.cells_under(_name_column(table))}
+    listed = [machine for machine in facts.machines() if machine.name in names] if tables else []
+    for name, record in facts.first_mentions().items() if listed else ():
+        with at(record.place if record else tables[0].place):
+            if doubt := doubt_about_unlisted(name, listed):
+                lengths.account.warn(f"unlisted {name}", doubt)
 
 
 def _name_column(table: Section) -> int:
@@ -111,8 +124,8 @@ def _read_closed(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
     for record in table.records([start, end]):
         text = record.required_text(_name_column(table))
         # One date, with no end beside it, is that day.
-        last = start if record.cell(end) is None and lengths.is_date_alone(record, start) else end
-        period = lengths.point(record, start), lengths.point(record, last, is_end=True)
+        last = start if record.cell(end) is None and is_date_alone(lengths, record, start) else end
+        period = point(lengths, record, start), point(lengths, record, last, is_end=True)
         with record.at(end):
             check_period(*period, lengths.clock.start)
         for name in [text] if text in members else parse_names(text):

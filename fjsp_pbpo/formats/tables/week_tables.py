@@ -24,9 +24,9 @@ WEEK_HEADERS: Kinds = [
 ]
 WEEK_KINDS = {kind for kind, _ in WEEK_HEADERS}
 _HEADERS_FOR_SHEETS = {
-    "resources people staff shifts": "the headings resource, groups and hours, and the plan a column of needs",
+    "resources people staff shifts": "the headings resource, groups and hours",
     "closed downtime absences leave": "the headings name, closed from and closed to",
-    "holidays": "the heading holiday, and the plan a start",
+    "holidays": "the heading holiday",
 }
 
 

@@ -31,7 +31,7 @@ def set_date_ticks(axes: Axes, start: datetime, span: float, most: int) -> None:
     for at in (moment_at(start, tick) for tick in ticks):
         day = f"{at:%a}\n{at.day} {at:%b}" if step >= DAY else f"{at:%H:%M}\n{at:%a} {at.day} {at:%b}"
         labels.append(day if at == midnight(at) or not labels else f"{at:%H:%M}")
-    axes.set_xticks(ticks, labels, size=7.5)
+    axes.set_xticks(ticks, labels, size=7.5, ha="left" if step >= DAY else "center")
 
 
 def shade(axes: Axes, rows: Sequence[Sequence[Period]], style: dict[str, Any], height: float = 1) -> bool:

@@ -53,8 +53,9 @@ function drawBackground(chart) {
   for (const [time, label] of times.ticks(span, (data.origin === null ? 70 : 56) / layout.scale)) {
     const x = layout.x(time), half = ruler.measureText(label).width / 2;
     add(chart, "line", { x1: x, x2: x, y1: AXIS - 4, y2: bottom, class: "grid" });
-    const middle = Math.min(Math.max(x, half), layout.width - half);
-    if (middle - half < labelledTo) continue;
+    // A day's name stands after its midnight, over the day itself.
+    const middle = Math.max(/^[A-Z]/.test(label) ? x + half + 2 : x, half);
+    if (middle - half < labelledTo || middle + half > layout.width) continue;
     add(chart, "text", { x: middle, y: 13, "text-anchor": "middle" }, label);
     labelledTo = middle + half + 3;
   }
