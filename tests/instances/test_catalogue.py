@@ -59,7 +59,7 @@ def test_job_shops_go_by_name_with_their_published_optima(source, name, optimum)
 @pytest.mark.parametrize("name", ["emk09d", "mk13", "ta01"])
 def test_missing_data_says_what_to_run(monkeypatch, tmp_path, name):
     monkeypatch.setenv("FJSP_DATA", str(tmp_path))
-    with pytest.raises(InputError, match=r"fjsp fetch.*syn\* and lab need no download"):
+    with pytest.raises(InputError, match=r"fjsp fetch.*syn\*, lab and lab-week need no download"):
         read(name)
 
 

@@ -10,7 +10,7 @@ from ...model.parts import Machine, Resource, members_by_name
 from ...model.typos import doubt_about_unlisted
 from ...model.week_validation import check_period
 from ..clock import days_from
-from .cells import Cell, is_no_value, shown
+from .cells import Cell, is_date, is_no_value, shown
 from .date_cells import required_date
 from .lengths import Lengths
 from .name_lists import parse_names
@@ -19,6 +19,8 @@ from .plan_facts import PlanFacts
 from .points import is_date_alone, point
 from .sections import Record, Section
 from .week_tables import groups_named, staffing_columns
+
+_CLOSED_HEADINGS = "the headings name, closed from and closed to"
 
 
 def week_lengths(plan: Section, sides: Sequence[Section]) -> Iterator[Cell]:
@@ -89,6 +91,8 @@ def _read_open_time(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
         else:
             facts.state(record, "resources", None, name, True, "")
         groups = tuple(group for index in group_columns for group in parse_names(record.label(index)))
+        if any(map(is_date, groups)):
+            raise InputError(f"{record.place}: a date is no group; closed periods need {_CLOSED_HEADINGS}")
         facts.state(record, "week", name, "groups", groups or None, f"the list of groups of {quoted(name)}")
         if hours_column is not None and not is_no_value(record.cell(hours_column)):
             hours = record.required_text(hours_column)
@@ -116,7 +120,7 @@ def _refuse_unknown_hours(table: Section, hours_column: int | None, lengths: Len
 def _read_closed(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
     start, end = table.week_index("+from"), table.week_index("+to")
     if start is None or end is None:
-        raise InputError(f"{table.place}: closed periods need the headings name, closed from and closed to")
+        raise InputError(f"{table.place}: closed periods need {_CLOSED_HEADINGS}")
     members = defaultdict(list)
     for part in _parts(facts):
         for name in part.name, *part.groups:
