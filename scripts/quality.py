@@ -15,13 +15,12 @@ from fjsp_pbpo.model.instance import counted_jobs, tasks_of
 from fjsp_pbpo.model.objectives import value_of
 
 WORKERS = 2
-HURINK_SAMPLE = ["abz7", "car5", "la21", "la38", "mt10"]
+CLASSIC = "brandimarte", "hurink", "dauzere", "barnes", "kacem", "fattahi", "behnke"
+# Of 15 x 15 to 50 x 20, and none of them easy.
+JOB_SHOPS = ["ta11", "ta25", "ta41", "abz9", "yn3", "swv06", "swv12", "dmu07", "dmu17", "dmu42", "dmu65", "dmu78"]
 SETS = {
-    "brandimarte": (10, ["mk*"]),
-    "dauzere": (30, ["dauzere/*"]),
-    "barnes": (10, ["barnes/*"]),
-    "hurink": (10, [f"{kind}data-{name}" for kind in "erv" for name in HURINK_SAMPLE]),
-    "behnke": (10, ["sm04_*", "med04_*", "lar04_*"]),
+    **{family: (5, [f"{family}/*"]) for family in CLASSIC},
+    "jobshop": (10, [f"jobshop/{name}" for name in JOB_SHOPS]),
     "emk": (10, ["emk*"]),
     "setup": (5, ["setup/*"]),
     "batching": (30, ["batching/*"]),
@@ -29,12 +28,22 @@ SETS = {
     "graphs": (10, ["graphs/*"]),
     "operators": (10, ["ops-*"]),
 }
-# Of the sets with a lab's rules, those that the search was tuned on.
+# The instances that tuning is known to have seen. About twenty more of the classic ones were not recorded.
 TUNED = re.compile(
     r"twt-la(02|12|27|32|33|36)-.*|industry(03|05|12)|random(03|06|12)|ops-((la29|la40|ta21|abz7)-9|(la29|ta01)-7)"
+    r"|seti5cc|setb4(xx|c9)|mt10c1|mk06|07a|13a|sm03_2|[erv]data-abz7|vdata-abz9|edata-(la27|la40|orb6|mt10)"
+    r"|rdata-(la38|orb2)"
 )
 # The peer's script models neither setups nor shared runs, and it runs on a sample of the largest sets.
 PEER_SAMPLES = {
+    "brandimarte": "mk(05|10|15)",
+    "hurink": "[erv]data-la25",
+    "dauzere": "(06|12|18)a",
+    "barnes": "(mt10|setb4|seti5)xyz",
+    "kacem": "k4",
+    "fattahi": "mfjs10",
+    "behnke": "(sm|med|lar)03_3",
+    "jobshop": "ta25|yn3|dmu42",
     "setup": "",
     "batching": "",
     "tardiness": r"twt-la(.0|.5)-1\.5",
@@ -90,6 +99,8 @@ def measure(group: str, name: str, pyjobshop: str | None) -> dict[str, object]:
         "seconds": round(result.seconds, 2),
         "pyjobshop": pyjobshop_value(pyjobshop, instance, seconds) if pyjobshop and is_sampled else None,
     }
+    if is_sampled and group in (*CLASSIC, "jobshop"):  # PyJobShop's defaults are a weak rival
+        row["cpsat"] = solve(instance, "cpsat", time_limit=seconds, workers=WORKERS).makespan
     print(*row.values(), flush=True)
     return row
 
@@ -103,15 +114,18 @@ def figures(rows: pd.DataFrame) -> dict[str, float]:
         "gap of sum %": 100 * (rows["auto"].sum() / known.sum() - 1),
         "at or below": (rows["auto"] <= known).sum(),
         "proved": (rows["auto"] == rows["lower_bound"]).sum(),
+        "worst gap %": 100 * (rows["auto"] / known.where(known > 0) - 1).max(),
+        "gap shown %": 100 * (1 - rows["lower_bound"] / rows["auto"]).mean(),
         "peer ran": len(sample),
         "peer's mean gap %": 100 * (sample["pyjobshop"] / known.where(known > 0) - 1).mean(),
         "peer's gap of sum %": 100 * (sample["pyjobshop"].sum(min_count=1) / sample["best_known"].sum(min_count=1) - 1),
+        "cpsat's mean gap %": 100 * (rows["cpsat"] / known - 1).mean(),
         "worse than peer": (rows["auto"] > rows["pyjobshop"]).sum(),
     }
 
 
 def summary(rows: pd.DataFrame) -> pd.DataFrame:
-    parts = {}
+    parts = {"all classic": rows[rows["set"].isin(CLASSIC)]}
     for group, own in rows.groupby("set"):
         parts[group] = own
         if (tuned := own["instance"].str.fullmatch(TUNED)).any():

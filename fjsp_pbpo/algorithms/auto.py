@@ -14,6 +14,7 @@ from .budget import PLANNER_BUDGET
 from .exact.cp_model import Assignment, Scheduling
 from .exact.cpsat import run_solver
 from .exact.layout import Layout
+from .exact.refutation import Refuter
 from .memetic.pool import Pool
 from .run import Algorithm, Run
 from .tabu.parameters import TabuParameters
@@ -31,7 +32,7 @@ _OPTIONS_PER_SECOND_FOR_A_SUM = 60
 # Loads are balanced exactly only where that is quick, and the simple bound leaves a gap worth closing.
 _BALANCED_OPTIONS = 4_000
 _WIDE_GAP = 1.03
-_SEQUENCING_GAP = 1.05
+_SEQUENCING_GAP = 1.025
 
 
 class _Prover:
@@ -41,9 +42,11 @@ class _Prover:
         self.workers = max(1, run.workers // 2)
         self._run, self._pool = run, pool
         self._has_tried = False
+        self._refuting_pays: bool | None = None  # as far as the last attempt showed
         self._busy = threading.Lock()
         self._next_attempt = _FIRST_ATTEMPT_AT
-        self._balancing_is_due = len(run.shop.machine) <= _BALANCED_OPTIONS and not is_weighted(run.shop)
+        has_choices = task_count(run.shop) < len(run.shop.machine) <= _BALANCED_OPTIONS
+        self._balancing_is_due = has_choices and not is_weighted(run.shop)
 
     @cached_property
     def _layout(self) -> Layout:
@@ -54,29 +57,51 @@ class _Prover:
         if run.stopped or run.best is None or run.effort < self._next_attempt:
             return
         with self._busy:
-            if run.effort > 2 * run.improved_at:
+            if self._is_for_refuting(run.best):
+                self._refute()
+            elif run.effort > 2 * run.improved_at:
                 self._try_to_beat(run.best)
                 self._next_attempt = 2 * run.effort
             if self._balancing_is_due and run.effort > _SHORTEST_ATTEMPT:
                 self._balancing_is_due = False
                 self._balance_loads(run.best)
+                self._next_attempt = (
+                    min(self._next_attempt, run.effort) if self._is_for_refuting(run.best) else self._next_attempt
+                )
 
     def make_room(self) -> None:
         with self._busy:
             pass
 
+    def _is_for_refuting(self, best: Incumbent) -> bool:
+        """Where load explains little, only search can close the gap, and it is several times quicker without the LP."""
+        run = self._run
+        if self._balancing_is_due or is_weighted(run.shop) or self._refuting_pays is False:
+            return False
+        return self._refuting_pays or best.value > _SEQUENCING_GAP * run.bound
+
+    def _refute(self) -> None:
+        run, best = self._run, self._run.best
+        effort = min(
+            max(_SHORTEST_ATTEMPT, run.effort * (4 if self._refuting_pays else 1)), run.budget.effort - run.effort
+        )
+        if len(run.shop.machine) > _OPTIONS_PER_SECOND * effort:
+            self._next_attempt = 2 * run.effort
+            return
+        self._refuting_pays = Refuter(self._layout, run, self.workers).climb(effort)
+        self._next_attempt = run.effort * (1 if self._refuting_pays else 2)
+        if run.best and run.best is not best:
+            self._pool.immigrants.append(run.best.solution)
+
     def _try_to_beat(self, best: Incumbent) -> None:
         run = self._run
-        # Where load explains little, only search can close the gap, and it is several times quicker without the LP.
-        by_search = not (self._balancing_is_due or is_weighted(run.shop)) and best.value > _SEQUENCING_GAP * run.bound
-        effort = min(max(_SHORTEST_ATTEMPT, run.effort * (3 if by_search else 0.5)), run.budget.effort - run.effort)
+        effort = min(max(_SHORTEST_ATTEMPT, run.effort / 2), run.budget.effort - run.effort)
         is_for_a_sum = is_weighted(run.shop) and not run.is_breaking_ties
         pace = _OPTIONS_PER_SECOND_FOR_A_SUM if is_for_a_sum and self._has_tried else _OPTIONS_PER_SECOND
-        self._has_tried = True
+        self._has_tried, self._refuting_pays = True, None
         if len(run.shop.machine) <= pace * effort:
             problem = Scheduling(self._layout, run, best, must_beat=True)
-            found = run_solver(run, problem, effort, self.workers, use_lp=not by_search)
-            if found and run.best:
+            if run_solver(run, problem, effort, self.workers) and run.best:
                 self._pool.immigrants.append(run.best.solution)
 
     def _balance_loads(self, best: Incumbent) -> None:
@@ -106,4 +131,4 @@ def _warm_up(run: Run, parameters: TabuParameters) -> None:
     (warm_up_tabu if suits_tabu(run.shop) else warm_up_annealing)(run, parameters)
 
 
-AUTO = Algorithm(TabuParameters, search, default_budget=PLANNER_BUDGET, warm_up=_warm_up, takes_initial=True)
+AUTO = Algorithm(TabuParameters, search, "2", default_budget=PLANNER_BUDGET, warm_up=_warm_up, takes_initial=True)

@@ -1,6 +1,7 @@
 """Solving with OR-Tools CP-SAT."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -26,7 +27,9 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         self._scheduling.submit(self._run, self)
 
 
-def run_solver(run: Run, problem: Assignment, effort: float, workers: int, *, use_lp: bool = True) -> Any:
+def run_solver(
+    run: Run, problem: Assignment, effort: float, workers: int, own_settings: Mapping[str, float] = {}
+) -> Any:
     """Spend up to this much of the run's effort. Returns the solver if it holds a solution.
 
     The model admits no value above `problem.ceiling`, so it can prove no bound beyond the next.
@@ -35,8 +38,7 @@ def run_solver(run: Run, problem: Assignment, effort: float, workers: int, *, us
         return None
     solver = cp_model.CpSolver()
     settings: dict[str, float] = {"num_workers": workers, "random_seed": run.seed % 2**31, "catch_sigint_signal": False}
-    if not use_lp:
-        settings["linearization_level"] = 0
+    settings |= own_settings
     if run.budget.is_counted:
         settings["max_deterministic_time"] = effort / _SECONDS_PER_UNIT
     else:

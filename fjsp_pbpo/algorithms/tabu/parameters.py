@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...shop.arrays import task_count
+from ...shop.arrays import Shop, task_count
 from ..budget import STEPS_PER_SECOND
 from ..parameters import ranged
 from ..run import Run
@@ -19,11 +19,17 @@ class TabuParameters(NamedTuple):
     diversity: Annotated[float, ranged(0, 1, "least distance between members, as a share of the founders'")] = 0.3
 
 
+def is_job_shop(shop: Shop) -> bool:
+    return len(shop.machine) == task_count(shop) and not shop.has_setups
+
+
 def size_and_patience(run: Run, parameters: TabuParameters) -> tuple[int, int]:
     tasks = task_count(run.shop)
     moves = run.budget.effort * STEPS_PER_SECOND
     if not run.budget.is_counted:
         moves *= run.workers * min(1, _TYPICAL_TASKS / tasks)
-    size = parameters.population or int(np.clip(0.8 * (moves / tasks) ** (1 / 3), 2, 40))
-    patience = parameters.patience or int(tasks * np.clip((moves / tasks) ** 0.5 / 20, 1, 30))
+    # A job shop does better with few members and long walks.
+    breadth, depth = (0.4, 10) if is_job_shop(run.shop) else (0.8, 1)
+    size = parameters.population or int(np.clip(breadth * (moves / tasks) ** (1 / 3), 2, 40))
+    patience = parameters.patience or int(depth * tasks * np.clip((moves / tasks) ** 0.5 / 20, 1, 30))
     return size, patience

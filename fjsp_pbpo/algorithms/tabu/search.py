@@ -13,8 +13,8 @@ from ..memetic.breeding import Breeder
 from ..memetic.pool import Member, Pool
 from ..run import Algorithm, Run
 from .memory import new_walk
-from .parameters import TabuParameters, size_and_patience
-from .style import Style, random_style, varied
+from .parameters import TabuParameters, is_job_shop, size_and_patience
+from .style import Style, Styles
 from .walk import advance, begin
 
 # Moves times tasks between two reports to the run: some tens of milliseconds.
@@ -29,6 +29,7 @@ class Worker:
         self._run, self._pool, self._patience = run, pool, patience
         self._random = np.random.default_rng([run.seed, number])
         self._breeder = Breeder(run.shop, self._random)
+        self._styles = Styles(self._random, is_job_shop(run.shop))
         self._walk = new_walk(run.shop, new_stream(run.seed, number), run.halt)
 
     def work(self, between_stretches: Callable[[], None] = lambda: None) -> None:
@@ -57,13 +58,13 @@ class Worker:
         pool, random = self._pool, self._random
         with self._run.lock:
             if pool.immigrants:
-                return pool.immigrants.pop(), random_style(random)
+                return pool.immigrants.pop(), self._styles.any()
         members = pool.members
         if len(members) < pool.size:
-            return construct(self._run.shop, self._walk.stream, noise=1.0).solution, random_style(random)
+            return construct(self._run.shop, self._walk.stream, noise=1.0).solution, self._styles.any()
         one, other = (members[index] for index in random.permutation(len(members))[:2])
         child = self._breeder.child(one, other, _distance(one, other))
-        return child, varied((one if one.cost < other.cost else other).style, random)
+        return child, self._styles.like((one if one.cost < other.cost else other).style)
 
     def _result(self, style: Style) -> Member:
         walk, graph, count = self._walk, self._walk.graph, task_count(self._run.shop)
@@ -108,6 +109,7 @@ def warm_up(run: Run, parameters: TabuParameters) -> None:
 TABU = Algorithm(
     TabuParameters,
     search,
+    version="2",
     default_budget=PLANNER_BUDGET,
     warm_up=warm_up,
     takes_initial=True,

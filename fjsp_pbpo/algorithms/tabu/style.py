@@ -11,14 +11,20 @@ class Style(NamedTuple):
     machine_share: float  # of the steps, those that also try other machines
 
 
-_LEAST, _MOST = np.log(Style(0.15, 2, 0.15)), np.log(Style(3, 6, 1))
 _VARIATION = 0.15
 
 
-def random_style(random: np.random.Generator) -> Style:
-    return Style(*np.exp(random.uniform(_LEAST, _MOST)))
+class Styles:
+    """With no machine to choose, only a longer tenure keeps a walk from going round in circles."""
 
+    def __init__(self, random: np.random.Generator, is_job_shop: bool) -> None:
+        shortest, longest = (4, 14) if is_job_shop else (2, 6)
+        self._random = random
+        self._least, self._most = np.log(Style(0.15, shortest, 0.15)), np.log(Style(3, longest, 1))
 
-def varied(style: Style, random: np.random.Generator) -> Style:
-    step = random.normal(0, _VARIATION, len(style)) * (_MOST - _LEAST)
-    return Style(*np.exp(np.clip(np.log(style) + step, _LEAST, _MOST)))
+    def any(self) -> Style:
+        return Style(*np.exp(self._random.uniform(self._least, self._most)))
+
+    def like(self, style: Style) -> Style:
+        step = self._random.normal(0, _VARIATION, len(style)) * (self._most - self._least)
+        return Style(*np.exp(np.clip(np.log(style) + step, self._least, self._most)))
