@@ -14,7 +14,7 @@ from openpyxl.worksheet.pagebreak import Break
 from .cells import Written
 
 _HEADER_FONT, _HEADER_FILL = Font(bold=True), PatternFill("solid", fgColor="DDE5F0")
-_NOTE_FONT, _LEFT = Font(italic=True, color="596173"), Alignment(horizontal="left")
+_NOTE_FONT, _LEFT = Font(italic=True, color="596173"), Alignment(horizontal="left", indent=1)
 _PORTRAIT_WIDTH = 100
 
 
@@ -69,10 +69,11 @@ def _cell(sheet: object, value: Written, **style: object) -> object:
     if not isinstance(value, str | date):
         return value
     cell = WriteOnlyCell(sheet, value)
+    cell.alignment = _LEFT  # indented, or a number to its left would run into it
     if isinstance(value, str):
         cell.data_type, cell.number_format = "s", "@"
     else:
-        cell.number_format, cell.alignment = _date_format(value), _LEFT
+        cell.number_format = _date_format(value)
     for name, setting in style.items():
         setattr(cell, name, setting)
     return cell
