@@ -65,9 +65,8 @@ class _Prover:
             if self._balancing_is_due and run.effort > _SHORTEST_ATTEMPT:
                 self._balancing_is_due = False
                 self._balance_loads(run.best)
-                self._next_attempt = (
-                    min(self._next_attempt, run.effort) if self._is_for_refuting(run.best) else self._next_attempt
-                )
+                if self._is_for_refuting(run.best):
+                    self._next_attempt = run.effort
 
     def make_room(self) -> None:
         with self._busy:
@@ -82,9 +81,8 @@ class _Prover:
 
     def _refute(self) -> None:
         run, best = self._run, self._run.best
-        effort = min(
-            max(_SHORTEST_ATTEMPT, run.effort * (4 if self._refuting_pays else 1)), run.budget.effort - run.effort
-        )
+        wanted = max(_SHORTEST_ATTEMPT, run.effort * (4 if self._refuting_pays else 1))
+        effort = min(wanted, run.budget.effort - run.effort)
         if len(run.shop.machine) > _OPTIONS_PER_SECOND * effort:
             self._next_attempt = 2 * run.effort
             return

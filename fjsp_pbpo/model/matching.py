@@ -79,27 +79,37 @@ class _Route:
         if None not in as_numbered and sum(as_numbered) == self._table(False)[0][0]:  # type: ignore[arg-type]
             self._warn_if_times_differ(numbers)
             return numbers
-        choices = self._best_choices()
-        is_renamed = is_unchanged and all(not self._is_named_elsewhere(old) for old in self._olds)
-        if is_renamed and all(
-            old.entry.machine in task.machines for old, task in zip(self._olds, self._tasks, strict=True)
-        ):
+        if None in as_numbered and is_unchanged and self._is_only_renamed():
             _LOG.warning("Job %s has steps with new names, which are matched by their numbers.", quoted(self._job.name))
             return numbers
-        for old, found in zip(self._olds, choices, strict=True):
-            if old.is_fact and len(found) > 1:
-                could = " or ".join(
-                    "no step" if s is None else f"step {s}" for s in sorted(found, key=lambda s: s or 0)
-                )
+        choices = self._best_choices()
+        steps = [next(iter(found)) if len(found) == 1 else None for found in choices]
+        for index, (old, found) in enumerate(zip(self._olds, choices, strict=True)):
+            could_be = found if found != {None} else {None, *self._strangers_like(index, steps)}
+            if old.is_fact and len(could_be) > 1:
+                could = " or ".join(f"step {step}" if step else "no step" for step in sorted(s or 0 for s in could_be))
                 raise InputError(
                     f"{describe_step(old.entry[:2])} has begun, but the job's steps have changed, and it could now be "
-                    f"{could}; give the steps names of their own in the plan and in the schedule's column operation"
+                    f"{could}; give the step one name of its own, in the plan and in the schedule's column operation"
                 )
-        return [next(iter(found)) if len(found) == 1 else None for found in choices]
+        return steps
 
-    def _is_named_elsewhere(self, old: _Old) -> bool:
+    def _is_only_renamed(self) -> bool:
         names = [operation.name for operation in self._job.operations]
-        return old.name is not None and old.name in names and names[old.entry.step - 1 : old.entry.step] != [old.name]
+        return all(
+            old.entry.step == step
+            and old.entry.machine in task.machines
+            and (old.name == name or old.name not in names)
+            for step, (old, task, name) in enumerate(zip(self._olds, self._tasks, names, strict=True), start=1)
+        )
+
+    def _strangers_like(self, index: int, steps: Sequence[int | None]) -> list[int]:
+        """Unmatched steps in the entry's place that can use its machine. It may be one of them, renamed."""
+        first = max(filter(None, steps[:index]), default=0) + 1
+        stop = min(filter(None, steps[index:]), default=len(self._tasks) + 1)
+        machine, names = self._olds[index].entry.machine, {old.name for old in self._olds} - {None}
+        new = (step for step in range(first, stop) if self._job.operations[step - 1].name not in names)
+        return [step for step in new if machine in self._tasks[step - 1].machines]
 
     def _most(self, index: int) -> int:
         old = self._olds[index]

@@ -156,6 +156,8 @@ def test_steps_are_matched_when_the_plan_gains_or_loses_some(named):
 def test_a_match_that_is_in_doubt_is_refused():
     with pytest.raises(InputError, match=r"job 'J' step 1 has begun, .* could now be step 1 or step 2"):
         replanned(nameless(CUT, DRILL), nameless(CUT, CUT, DRILL), now=1)
+    with pytest.raises(InputError, match="could now be no step or step 1"):
+        replanned([CUT, DRILL], [("Saw up", "Saw", 2), DRILL, PAINT], now=1)
     assert replanned([CUT, DRILL], [("Saw up", "Saw", 2), DRILL], now=1)[0] == (1, "Saw", 0, 2)
 
 

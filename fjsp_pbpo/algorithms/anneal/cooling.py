@@ -52,12 +52,8 @@ class Cooler:
 
     def cool(self, start: Solution, until: float, heat: float, for_makespan: bool, cold: float = COLD) -> Incumbent:
         """Anneal until the run's effort reaches `until`. The heat falls from `heat` to `cold`."""
-        run, status, solution, began = (
-            self._run,
-            self._chain.status[0],
-            evaluated(self._run.shop, start.copy()).solution,
-            self._run.effort,
-        )
+        run, status, began = self._run, self._chain.status[0], self._run.effort
+        solution = evaluated(run.shop, start.copy()).solution  # with a resource for every need
         status["best_value"], temperature, progress = NEVER, self._scale[for_makespan] * heat, 0.0
         while True:
             wanted = heat * (cold / heat) ** progress

@@ -37,9 +37,8 @@ class Refuter:
                 break
             is_near = too_hard is None and ceiling - bound <= _LAST_STEP * ceiling
             target, began = ceiling - 1 if is_near else (bound + ceiling - 1) // 2, run.effort
-            if not self._settles(
-                target, left if has_refuted and too_hard is None else min(left, max(_SHORTEST_TRY, left / 3))
-            ):
+            allowed = left if has_refuted and too_hard is None else min(left, max(_SHORTEST_TRY, left / 3))
+            if not self._settles(target, allowed):
                 too_hard = target
             has_refuted |= run.bound > bound
             if run.effort == began:  # a counted budget must always shrink
