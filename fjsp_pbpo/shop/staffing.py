@@ -1,5 +1,6 @@
 """People and fixtures, as the decoder applies them: who serves each need, and when they can all work."""
 
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,16 +35,24 @@ class Staff(NamedTuple):
 
 
 def new_staff(shop: Shop) -> Staff:
-    needs, resources = need_count(shop), 0 if shop.rota is None else len(shop.rota.resource_calendar)
+    if shop.rota is None:
+        return _nobody()
+    staff = _staff(shop, need_count(shop), len(shop.rota.resource_calendar), task_count(shop) + len(shop.ready) + 1)
+    staff.address[0] = address_of(_answer_request, staff)
+    return staff
+
+
+@cache
+def _nobody() -> Staff:
+    return _staff(None, 0, 0, 0)
+
+
+def _staff(shop: Shop | None, needs: int, resources: int, nodes: int) -> Staff:
     by_need = np.full(needs, ANYONE, Index), np.ones(needs, bool), np.zeros(needs, Index), np.zeros(needs, np.int64)
     by_resource = np.zeros(resources, np.int64), np.zeros(resources, Index)
-    nodes = task_count(shop) + len(shop.ready) + 1
     by_node = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64), np.full(nodes, NEVER)
     arrays: tuple[Array, ...] = *by_need, *by_resource, *by_node, np.zeros(4, np.int64), np.zeros(1, np.int64)
-    staff = by_reference(Staff(shop if shop.rota else None, *arrays))
-    if shop.rota:
-        staff.address[0] = address_of(_answer_request, staff)
-    return staff
+    return by_reference(Staff(shop, *arrays))
 
 
 @inline

@@ -30,7 +30,9 @@ class Refuter:
         """Halve the gap again and again, and step back from a target that holds out. Whether the bound rose."""
         run, until, too_hard = self._run, self._run.effort + effort, None
         assert run.best is not None
-        has_refuted = False
+        layout, has_refuted = self._layout, False
+        # Below the longest chain some task has no time left to start in, which CP-SAT takes for a faulty model.
+        run.raise_bound(max(map(sum, zip(layout.head, layout.shortest, layout.tail, strict=True))))
         while not run.stopped and (left := until - run.effort) > _SHORTEST_TRY / 2:
             bound, ceiling = run.bound, min(run.best.makespan, too_hard or run.best.makespan)
             if ceiling <= bound:
