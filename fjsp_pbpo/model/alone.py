@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice, product
 
 from .fitting import first_fit
-from .instance import Instance, roster_of, tasks_of
+from .instance import Instance, roster_of, task_number_of_step, tasks_of
 from .parts import Job
 from .schedule import Schedule, is_fact
 from .tasks import Task
@@ -18,7 +18,7 @@ class Alone:
 
     def __init__(self, instance: Instance, schedule: Schedule) -> None:
         self._tasks, self._roster = tasks_of(instance), roster_of(instance)
-        self._index_of = {member: index for index, task in enumerate(self._tasks) for member in task.members}
+        self._index_of = task_number_of_step(instance)
         self._machines = {machine.name: machine for machine in instance.machines}
         self._release = {job.name: thousandths(max(job.release, schedule.now or 0)) for job in instance.jobs}
         facts = (entry for entry in schedule.operations if is_fact(schedule, entry.start))

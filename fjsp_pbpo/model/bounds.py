@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .fitting import first_fit
-from .instance import Instance, counted_jobs, roster_of, tasks_of, tick_of, weight_step_of
+from .instance import Instance, counted_jobs, roster_of, task_number_of_step, tasks_of, tick_of, weight_step_of
 from .parts import MAKESPAN
 from .rules import sharing_groups
 from .tasks import Task
@@ -55,7 +55,7 @@ def lower_bound(instance: Instance, windows: Sequence[Window] = ()) -> Time:
 def weighted_bound(instance: Instance, windows: Sequence[Window] = ()) -> int:
     """In millionths: each job with the shop to itself, or the best order of the work on some group of machines."""
     tasks, windows = tasks_of(instance), windows or task_windows(instance)
-    index_of = {member: index for index, task in enumerate(tasks) for member in task.members}
+    index_of = task_number_of_step(instance)
     terms: dict[str, tuple[int, int]] = {}  # weight and due date
     alone: dict[str, int] = {}
     rest: dict[tuple[str, int], int] = {}  # the least time from a step's end to its job's
@@ -139,11 +139,11 @@ def task_windows(instance: Instance) -> list[Window]:
     durations = [thousandths(min(task.machines.values())) for task in tasks]
     heads: list[int] = []
     ends: list[int] = []
+    is_ever_closed = roster_of(instance).has_closed_time
     for task, duration in zip(tasks, durations, strict=True):
         free = max(min(ready[name] for name in task.machines), *(release[job] for job, _ in task.members))
         arcs = zip(task.predecessors, task.waits, strict=True)
         head = max([thousandths(free), *(ends[before] + thousandths(wait) for before, wait in arcs)])
-        is_ever_closed = roster_of(instance).has_closed_time
         head, end = _earliest_fit(instance, task, duration, head) if is_ever_closed else (head, head + duration)
         heads.append(head)
         ends.append(end)

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from . import limits
-from .dates import midnight, minutes_until
+from .dates import midnight, minutes_until, week_start
 from .hours import DAY, parse_hours
 from .parts import Machine, Resource
 from .times import thousandths
@@ -76,7 +76,7 @@ def calendar_of(part: Machine | Resource, start: datetime | None, holidays: Sequ
         return _calendar(None, tuple(merged(closed)))
     days = (thousandths(minutes_until(start, midnight(day))) for day in holidays)
     closed += [(day, day + DAY * 1000) for day in days]
-    monday = thousandths(minutes_until(start, midnight(start)) - DAY * start.weekday())
+    monday = thousandths(week_start(start))
     week = merged((monday + 1000 * opens, monday + 1000 * closes) for opens, closes in parse_hours(part.hours))
     return _calendar(tuple(week), tuple(merged(closed)))
 

@@ -21,6 +21,11 @@ def midnight(day: date) -> datetime:
     return datetime(day.year, day.month, day.day)
 
 
+def week_start(start: datetime) -> Time:
+    """The midnight at which the start's week began, on Monday: 0 minutes or fewer."""
+    return minutes_until(start, midnight(start) - timedelta(days=start.weekday()))
+
+
 def format_moment(moment: datetime, separator: str = " ") -> str:
     """With no more digits than it needs."""
     return moment.isoformat(

@@ -13,7 +13,6 @@ from .visits import Visit, span
 class Holding(NamedTuple):
     start: int  # in thousandths
     end: int
-    is_throughout: bool
     visit: Visit
 
 
@@ -35,7 +34,5 @@ def holdings(schedule: Schedule, visits: Iterable[Visit]) -> dict[str, list[Hold
         start, end = span(visit)
         held = (held_lengths(task, visit.machine, resources_of[m]) for task in visit.tasks for m in task.members)
         for name, length in dict(pair for pairs in held for pair in pairs).items():
-            found[name].append(
-                Holding(start, end if length is None else min(end, start + length), length is None, visit)
-            )
+            found[name].append(Holding(start, end if length is None else min(end, start + length), visit))
     return {name: sorted(held, key=lambda holding: holding[:2]) for name, held in found.items()}

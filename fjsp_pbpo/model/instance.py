@@ -102,6 +102,10 @@ def task_of_step(instance: Instance) -> dict[Step, Task]:
     return {member: task for task in tasks_of(instance) for member in task.members}
 
 
+def task_number_of_step(instance: Instance) -> dict[Step, int]:
+    return {member: number for number, task in enumerate(tasks_of(instance)) for member in task.members}
+
+
 def tick_of(instance: Instance) -> int:
     """The largest number of thousandths that divides every time, and so every time of a best schedule too."""
     times = {time for task in tasks_of(instance) for time in task.machines.values()}

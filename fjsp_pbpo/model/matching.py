@@ -9,6 +9,7 @@ from typing import NamedTuple
 from . import limits
 from .errors import InputError, quoted
 from .instance import Instance, task_of_step
+from .names import loosely
 from .parts import Job, Step, describe_step
 from .schedule import Schedule, ScheduledOperation, is_fact
 from .tasks import Task
@@ -57,9 +58,9 @@ def _refuse_other_jobs(jobs: Mapping[str, Job], by_job: Mapping[str, Mapping[int
     """A job whose name was retyped would be done again from its first step."""
     if by_job and jobs.keys().isdisjoint(by_job):
         raise InputError("the schedule has none of the plan's jobs; check that they belong together, or use solve")
-    new = {"".join(name.casefold().split()): name for name in jobs if name not in by_job}
+    new = {loosely(name): name for name in jobs if name not in by_job}
     for name in (name for name, olds in by_job.items() if name not in jobs and any(o.is_fact for o in olds.values())):
-        if twin := new.get("".join(name.casefold().split())):
+        if twin := new.get(loosely(name)):
             raise InputError(f"job {quoted(name)} has begun, but the plan now has {quoted(twin)}; spell them alike")
 
 

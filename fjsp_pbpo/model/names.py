@@ -28,3 +28,8 @@ def natural_key(name: str) -> tuple[list[str | int], str]:
 def name_from(text: str) -> str:
     """A valid name close to a file's stem."""
     return UNPRINTABLE.sub("?", text)[: limits.NAME_LENGTH].strip() or "instance"
+
+
+def loosely(name: str) -> str:
+    """Equal for names that differ only in case and spaces."""
+    return "".join(name.casefold().split())

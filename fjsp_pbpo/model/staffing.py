@@ -54,6 +54,10 @@ class Roster:
         """From then on, in thousandths, every calendar repeats."""
         return max((calendar.repeats_from for calendar in self.calendars.values()), default=0)
 
+    def calendar(self, name: str) -> Calendar:
+        """A replan's facts may name what the plan no longer has, which is taken as always open."""
+        return self.calendars.get(name, ALWAYS)
+
     def any_of(self, names: str | tuple[str, ...]) -> Calendar:
         """When some member of a group of resources is open, or one of these machines or resources."""
         if names not in self._unions:

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 from .errors import InputError, did_you_mean, quoted
 from .instance import Instance, tasks_of
+from .names import loosely
 from .parts import Machine, by_kind, members_by_name
 
 
@@ -21,7 +22,7 @@ def likely_typos(instance: Instance) -> Iterator[str]:
     ):
         seen: dict[str, str] = {}
         for name in sorted(names):
-            if (twin := seen.setdefault("".join(name.casefold().split()), name)) != name:
+            if (twin := seen.setdefault(loosely(name), name)) != name:
                 yield f"{quoted(twin)} and {quoted(name)} are taken as two different {kind}"
     for machine in instance.machines:
         if (machine.ready or machine.setups or (machine.capacity or 0) > 1) and machine.name not in in_use:

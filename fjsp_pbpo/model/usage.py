@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from .calendars import ALWAYS, when_all_open
+from .calendars import when_all_open
 from .holding import held_lengths
 from .instance import Instance, roster_of, tasks_of
 from .names import natural_key
@@ -78,7 +78,7 @@ def _held_and_pauses(
     (start, end), lengths = span(visit), dict(held_lengths(visit.task, visit.machine, resources))
     held = {name: from_thousandths(end if n is None else min(end, start + n)) for name, n in lengths.items()}
     throughout = [visit.machine, *(name for name, length in lengths.items() if length is None)]
-    working = when_all_open(frozenset(roster_of(instance).calendars.get(name, ALWAYS) for name in throughout))
+    working = when_all_open(frozenset(roster_of(instance).calendar(name) for name in throughout))
     # A fact may have begun or ended in closed time, which is no pause.
     closed = working.closed_within(max(0, start), end) if visit.task.pausable else ()
     return held, [(from_thousandths(a), from_thousandths(b)) for a, b in closed if max(0, start) < a and b < end]
@@ -134,7 +134,7 @@ def uses(instance: Instance, lists: dict[str, list[Slot]], makespan: Time) -> li
         stretches = (part for slot in slots for part in slot.worked(name if name in slot.held else None))
         busy = sum(max(0, thousandths(end)) - max(0, thousandths(start)) for start, end in stretches)
         setups = sum(thousandths(slot.setup) for slot in slots if slot.machine == name)
-        available = roster_of(instance).calendars.get(name, ALWAYS).open_time(0, thousandths(makespan))
+        available = roster_of(instance).calendar(name).open_time(0, thousandths(makespan))
         percent = 100 * busy / available if available else 0
         found.append(Use(name, len(slots), from_thousandths(busy), from_thousandths(setups), percent))
     return found

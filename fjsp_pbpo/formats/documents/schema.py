@@ -48,7 +48,6 @@ Number = Annotated[float, BeforeValidator(parse_number)]
 Duration = Annotated[Time, BeforeValidator(parse_time)]
 Amount = Annotated[Time, BeforeValidator(parse_amount)]
 Moment = Annotated[Time, BeforeValidator(parse_signed_time)]
-Times = Annotated[dict[str, Duration], BeforeValidator(by_name)]
 
 
 class Section(BaseModel):

@@ -10,11 +10,9 @@ def closed_periods(calendar: Calendar, until: Time) -> list[Period]:
     return [(from_thousandths(a), from_thousandths(b)) for a, b in calendar.closed_within(0, thousandths(until))]
 
 
-def calendar_named(instance: Instance, name: str) -> Calendar:
-    return roster_of(instance).calendars.get(name, ALWAYS)
-
-
 def staffed_time(instance: Instance) -> Calendar:
     """When anybody is in. A resource that is never closed, or has no hours while others do, is taken for a fixture."""
     people = [r for r in instance.resources if r.hours] or [r for r in instance.resources if r.closed]
-    return when_any_open(frozenset(calendar_named(instance, person.name) for person in people)) if people else ALWAYS
+    return (
+        when_any_open(frozenset(roster_of(instance).calendar(person.name) for person in people)) if people else ALWAYS
+    )

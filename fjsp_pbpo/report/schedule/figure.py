@@ -11,13 +11,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ...model.dates import TimeText
-from ...model.instance import Instance
+from ...model.instance import Instance, roster_of
 from ...model.objectives import job_ends
 from ...model.schedule import Schedule
 from ...model.usage import Slot, resource_lists, work_lists
 from ..drawing import shortened
 from .bars import BAR, draw_bars, label_bars, width_of
-from .closed_time import calendar_named, closed_periods, staffed_time
+from .closed_time import closed_periods, staffed_time
 from .due_dates import draw_due_dates
 from .job_styles import BATCH_OUTLINE, SHARED_OUTLINE, job_colours, short_names
 from .time_axis import CLOSED, NOW, UNSTAFFED, box, grey_the_past, set_date_ticks, shade
@@ -93,7 +93,7 @@ def _draw_rows(axes: Axes, instance: Instance, lists: _Lists, span: float, every
     axes.tick_params(axis="y", length=0)
     axes.grid(axis="x")
     axes.axvline(span, color="#444444", linewidth=0.8, linestyle="--")
-    if shade(axes, [closed_periods(calendar_named(instance, name), span) for name in lists], CLOSED):
+    if shade(axes, [closed_periods(roster_of(instance).calendar(name), span) for name in lists], CLOSED):
         yield "Closed", Patch(**CLOSED)
     if any(slot.pauses for slots in lists.values() for slot in slots):
         yield "Paused", Line2D([], [], color="#888888", linewidth=1.5)

@@ -4,7 +4,6 @@ from datetime import UTC
 from itertools import groupby
 from typing import Any
 
-from ...model.calendars import Calendar
 from ...model.changes import Changes, changes_in
 from ...model.dates import TimeText
 from ...model.instance import Instance, roster_of
@@ -14,7 +13,7 @@ from ...model.parts import MAKESPAN
 from ...model.schedule import Result
 from ...model.usage import Duty, Slot, critical_path, duties, resource_lists, uses, work_lists
 from ..html import render_page
-from .closed_time import calendar_named, closed_periods, staffed_time
+from .closed_time import closed_periods, staffed_time
 from .job_styles import job_colours, short_names
 from .wording import OBJECTIVE_NAMES, extent_of, optimal_means, value_text
 
@@ -67,7 +66,7 @@ def _chart(instance: Instance, result: Result, lists: _Lists, by_resource: _List
     ready, calendars = {machine.name: machine.ready for machine in instance.machines}, {staffed_time(instance): 0}
 
     def row(name: str) -> dict[str, object]:
-        calendar: Calendar = calendar_named(instance, name)
+        calendar = roster_of(instance).calendar(name)
         return {"name": name, "from": ready.get(name, 0), "calendar": calendars.setdefault(calendar, len(calendars))}
 
     def task(machine: int, slot: Slot) -> dict[str, object]:

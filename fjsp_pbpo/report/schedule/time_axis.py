@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from ...model.dates import midnight, minutes_until, moment_at
+from ...model.dates import midnight, moment_at, week_start
 from ...model.hours import DAY, WEEK
 from ...model.parts import Period
 
@@ -25,8 +25,7 @@ def box(start: float, end: float, top: float, height: float) -> Box:
 def set_date_ticks(axes: Axes, start: datetime, span: float, most: int) -> None:
     """On whole hours, midnights or Mondays."""
     step = next((step for step in _STEPS if step * most >= span), WEEK * int(span / most / WEEK + 1))
-    monday = int(minutes_until(start, midnight(start))) - DAY * start.weekday()
-    ticks = range(monday % step, int(span) + 1, step)
+    ticks = range(int(week_start(start)) % step, int(span) + 1, step)
     labels: list[str] = []
     for at in (moment_at(start, tick) for tick in ticks):
         day = f"{at:%a}\n{at.day} {at:%b}" if step >= DAY else f"{at:%H:%M}\n{at:%a} {at.day} {at:%b}"
