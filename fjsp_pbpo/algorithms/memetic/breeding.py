@@ -19,6 +19,11 @@ def _respect_precedence(shop: Shop, times: Array) -> None:
                 times[task] = times[shop.predecessors[arc]]
 
 
+def solution_by_times(shop: Shop, times: Array, option: Array) -> Solution:
+    _respect_precedence(shop, times)
+    return Solution(np.argsort(times, kind="stable").astype(Index), option)
+
+
 class Breeder:
     """`blends` says how many children are blends, for each one made in another way."""
 
@@ -32,9 +37,7 @@ class Breeder:
     def child(self, one: Member, other: Member, distance: float) -> Solution:
         ways = self._ways
         way = self._shake if distance <= _TWINS else ways[self._random.integers(len(ways))]
-        times, option = way(one, other)
-        _respect_precedence(self._shop, times)
-        return Solution(np.argsort(times, kind="stable").astype(Index), option)
+        return solution_by_times(self._shop, *way(one, other))
 
     def _blend(self, one: Member, other: Member) -> tuple[Array, Array]:
         """Halfway between the parents, keeping every order that they share."""

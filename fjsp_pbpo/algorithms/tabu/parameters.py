@@ -11,6 +11,8 @@ from ..run import Run
 
 # With more tasks than this, a move costs more in proportion.
 _TYPICAL_TASKS = 250
+_PLANNING_SHARE = 1 / 400
+_LONGEST_PLANNING = 30_000
 
 
 class TabuParameters(NamedTuple):
@@ -21,6 +23,12 @@ class TabuParameters(NamedTuple):
 
 def is_job_shop(shop: Shop) -> bool:
     return len(shop.machine) == task_count(shop) and not shop.has_setups
+
+
+def moves_per_plan(run: Run) -> int:
+    """The time that a planner has for one start, as the moves that a walk in a typical shop would make in it."""
+    moves = run.budget.effort * STEPS_PER_SECOND * (1 if run.budget.is_counted else run.workers)
+    return int(min(_PLANNING_SHARE * moves, _LONGEST_PLANNING))
 
 
 def size_and_patience(run: Run, parameters: TabuParameters) -> tuple[int, int]:

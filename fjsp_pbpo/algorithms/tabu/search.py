@@ -13,7 +13,9 @@ from ..memetic.breeding import Breeder
 from ..memetic.pool import Member, Pool
 from ..run import Algorithm, Run
 from .memory import new_walk
-from .parameters import TabuParameters, is_job_shop, size_and_patience
+from .parameters import TabuParameters, is_job_shop, moves_per_plan, size_and_patience
+from .starts.routes import has_routes, plan_of, routes_of, solution_of
+from .starts.trials import PLANNERS, Kind, Planner, Returns, Trials
 from .style import Style, Styles
 from .walk import advance, begin
 
@@ -24,22 +26,84 @@ _BREEDING_STEPS = 50
 _MACHINE_TENURE_FACTOR = 3
 
 
+class TabuSearch:
+    """Once it is made the run has a schedule, however soon it is stopped."""
+
+    def __init__(self, run: Run, parameters: TabuParameters) -> None:
+        size, self.patience = size_and_patience(run, parameters)
+        self.run, self.pool = run, Pool(run, size, parameters.diversity, _distance)
+        first = construct(run.shop, new_stream(run.seed))
+        self.pool.immigrants.insert(0, first.solution)
+        run.improve(*first)
+        self.routes, self.planning = routes_of(run.shop) if has_routes(run.shop) else None, moves_per_plan(run)
+        self.trials = Trials([kind for kind in PLANNERS if self.routes and kind.suits(self.routes, self.planning)], size)
+
+    def worker(self, number: int) -> "Worker":
+        return Worker(self, number)
+
+
 class Worker:
-    def __init__(self, run: Run, pool: Pool, patience: int, number: int) -> None:
-        self._run, self._pool, self._patience = run, pool, patience
+    def __init__(self, search: TabuSearch, number: int) -> None:
+        run = search.run
+        self._search, self._run, self._pool = search, run, search.pool
         self._random = np.random.default_rng([run.seed, number])
         self._breeder = Breeder(run.shop, self._random)
         self._styles = Styles(self._random, is_job_shop(run.shop))
         self._walk = new_walk(run.shop, new_stream(run.seed, number), run.halt)
+        self._planners: dict[Kind, Planner] = {}
+        self._returns, self._moves = Returns(), 0
 
     def work(self, between_stretches: Callable[[], None] = lambda: None) -> None:
         while not self._run.stopped:
             self.walk_once(between_stretches)
 
     def walk_once(self, between_stretches: Callable[[], None] = lambda: None) -> None:
+        pool, trials, lock = self._pool, self._search.trials, self._run.lock
+        with lock:
+            immigrant = pool.immigrants.pop() if pool.immigrants else None
+            is_founding = immigrant is None and (len(pool.members) < pool.size or trials.wants_founders)
+            kind = trials.next_kind() if is_founding else trials.winner
+        if immigrant is not None:
+            member = self._walk_from(immigrant, self._styles.any(), between_stretches)
+        elif is_founding:
+            member = self._founder(kind, between_stretches)
+        else:
+            member = self._child(kind, between_stretches)
+        pool.admit(member)
+
+    def _founder(self, kind: Kind, between_stretches: Callable[[], None]) -> Member:
+        start = self.planned(kind) if kind else construct(self._run.shop, self._walk.stream, noise=1.0).solution
+        founder = self._walk_from(start, self._styles.any(), between_stretches)
+        with self._run.lock:
+            self._search.trials.record(kind, founder.makespan)
+        return founder
+
+    def planned(self, kind: type[Planner], parent: Member | None = None) -> Solution:
+        run, routes, moves = self._run, self._search.routes, self._search.planning
+        assert routes is not None
+        if kind not in self._planners:
+            self._planners[kind] = kind(routes, self._random, self._walk.stream, run.halt, moves)
+        plan = self._planners[kind].plan(parent and plan_of(routes, parent), run.bound)
+        self._count(moves)
+        return solution_of(run.shop, routes, plan)
+
+    def _child(self, kind: Kind, between_stretches: Callable[[], None]) -> Member:
+        members, moves_before = self._pool.members, self._moves
+        one, other = (members[index] for index in self._random.permutation(len(members))[:2])
+        better = one if one.cost < other.cost else other
+        kind = kind if kind and kind.replans and self._returns.favours_planning else None
+        start = self.planned(kind, better) if kind else self._breeder.child(one, other, _distance(one, other))
+        child = self._walk_from(start, self._styles.like(better.style), between_stretches)
+        self._returns.record(kind is not None, self._moves - moves_before, child.makespan < better.makespan)
+        return child
+
+    def _count(self, moves: int) -> None:
+        self._moves += moves
+        self._run.count(moves)
+
+    def _walk_from(self, start: Solution, style: Style, between_stretches: Callable[[], None]) -> Member:
         run, walk, status = self._run, self._walk, self._walk.status[0]
-        start, style = self._next_start()
-        status["patience"] = self._patience
+        status["patience"] = self._search.patience
         status["work_weight"], status["machine_share"] = style.work_weight, style.machine_share
         status["order_tenure"] = round(style.tenure)
         status["machine_tenure"] = round(style.tenure * _MACHINE_TENURE_FACTOR)
@@ -47,24 +111,12 @@ class Worker:
         while True:
             wanted = int(min(_STRETCH // task_count(run.shop), run.budget.steps - run.evaluations))
             made = advance(walk, wanted, run.bound)
-            run.count(max(made, _BREEDING_STEPS))
+            self._count(max(made, _BREEDING_STEPS))
             run.improve(status["best_makespan"], status["best_makespan"], walk.best)
             between_stretches()
             if made < wanted or run.stopped:
                 break
-        self._pool.admit(self._result(style))
-
-    def _next_start(self) -> tuple[Solution, Style]:
-        pool, random = self._pool, self._random
-        with self._run.lock:
-            if pool.immigrants:
-                return pool.immigrants.pop(), self._styles.any()
-        members = pool.members
-        if len(members) < pool.size:
-            return construct(self._run.shop, self._walk.stream, noise=1.0).solution, self._styles.any()
-        one, other = (members[index] for index in random.permutation(len(members))[:2])
-        child = self._breeder.child(one, other, _distance(one, other))
-        return child, self._styles.like((one if one.cost < other.cost else other).style)
+        return self._result(style)
 
     def _result(self, style: Style) -> Member:
         walk, graph, count = self._walk, self._walk.graph, task_count(self._run.shop)
@@ -80,36 +132,24 @@ def _distance(one: Member, other: Member) -> int:
     return int(np.count_nonzero(one.traits != other.traits))
 
 
-class TabuSearch:
-    """Once it is made the run has a schedule, however soon it is stopped."""
-
-    def __init__(self, run: Run, parameters: TabuParameters) -> None:
-        size, self._patience = size_and_patience(run, parameters)
-        self._run, self.pool = run, Pool(run, size, parameters.diversity, _distance)
-        first = construct(run.shop, new_stream(run.seed))
-        self.pool.immigrants.insert(0, first.solution)
-        run.improve(*first)
-
-    def worker(self, number: int) -> Worker:
-        return Worker(self._run, self.pool, self._patience, number)
-
-
 def search(run: Run, parameters: TabuParameters) -> None:
     tabu = TabuSearch(run, parameters)
     run.on_each_worker(lambda number: tabu.worker(number).work())
 
 
 def warm_up(run: Run, parameters: TabuParameters) -> None:
-    """Two founders and a child reach every kernel."""
+    """Two founders, a child and a start from each planner reach every kernel."""
     worker = TabuSearch(run, TabuParameters(population=2)).worker(0)
     for _ in range(3):
         worker.walk_once()
+    for kind in PLANNERS:
+        worker.planned(kind)
 
 
 TABU = Algorithm(
     TabuParameters,
     search,
-    version="2",
+    version="3",
     default_budget=PLANNER_BUDGET,
     warm_up=warm_up,
     takes_initial=True,

@@ -1,0 +1,68 @@
+"""Which planner a search takes its starts from: the one whose founders turn out best, if it beats plain dispatch."""
+
+from collections import Counter, defaultdict
+from statistics import fmean
+
+from .beam import BeamSearch
+from .bottleneck import BottleneckPlanner
+from .flow import FlowOrder
+
+Planner = BeamSearch | BottleneckPlanner | FlowOrder
+PLANNERS = BeamSearch, BottleneckPlanner, FlowOrder
+Kind = type[Planner] | None
+"""None stands for plain dispatch."""
+
+_MEMBERS_FOR_A_SECOND_TRIAL = 6
+_LEAST_SHARE, _MOST_SHARE = 0.15, 0.85
+_MEMORY = 0.99
+_PRIOR = 0.5
+
+
+class Trials:
+    """Workers share it, under the run's lock."""
+
+    def __init__(self, planners: list[type[Planner]], pool_size: int) -> None:
+        self._kinds: list[Kind] = [*planners, None]
+        self._trials_each = bool(planners) * (1 + (pool_size >= _MEMBERS_FOR_A_SECOND_TRIAL))
+        self._pool_size = pool_size
+        self._begun = Counter[Kind]()
+        self._makespans: dict[Kind, list[int]] = defaultdict(list)
+
+    @property
+    def winner(self) -> Kind:
+        return min(self._makespans, key=lambda kind: fmean(self._makespans[kind]), default=None)
+
+    @property
+    def wants_founders(self) -> bool:
+        """Until each kind has been tried, and a planner that wins has made a whole pool."""
+        winner = self.winner
+        return bool(self._untried()) or (winner is not None and self._begun[winner] < self._pool_size)
+
+    def next_kind(self) -> Kind:
+        kind = min(self._untried() or [self.winner], key=self._begun.__getitem__)
+        self._begun[kind] += 1
+        return kind
+
+    def record(self, kind: Kind, makespan: int) -> None:
+        self._makespans[kind].append(makespan)
+
+    def _untried(self) -> list[Kind]:
+        return [kind for kind in self._kinds if self._begun[kind] < self._trials_each]
+
+
+class Returns:
+    """Divides one worker's moves between planned children and bred ones, by how often each has lately beaten its parent."""
+
+    def __init__(self) -> None:
+        self._moves, self._gains = [1.0, 1.0], [0.0, 0.0]
+
+    @property
+    def favours_planning(self) -> bool:
+        bred, planned = ((gains + _PRIOR) / moves for gains, moves in zip(self._gains, self._moves, strict=True))
+        share = min(max(planned / (planned + bred), _LEAST_SHARE), _MOST_SHARE)
+        return self._moves[True] <= share * sum(self._moves)
+
+    def record(self, was_planned: bool, moves: int, has_gained: bool) -> None:
+        self._moves, self._gains = ([_MEMORY * value for value in values] for values in (self._moves, self._gains))
+        self._moves[was_planned] += moves
+        self._gains[was_planned] += has_gained
