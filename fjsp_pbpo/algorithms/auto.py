@@ -33,6 +33,7 @@ _OPTIONS_PER_SECOND_FOR_A_SUM = 60
 _BALANCED_OPTIONS = 4_000
 _WIDE_GAP = 1.03
 _SEQUENCING_GAP = 1.025
+_DISTANT_PROOF = 1.04
 
 
 class _Prover:
@@ -87,7 +88,8 @@ class _Prover:
             self._next_attempt = 2 * run.effort
             return
         self._refuting_pays = Refuter(self._layout, run, self.workers).climb(effort)
-        self._next_attempt = run.effort * (1 if self._refuting_pays else 2)
+        is_far = run.best is not None and run.best.value > _DISTANT_PROOF * run.bound
+        self._next_attempt = run.effort * (1 if self._refuting_pays else 4 if is_far else 2)
         if run.best and run.best is not best:
             self._pool.immigrants.append(run.best.solution)
 

@@ -43,6 +43,8 @@ ALGORITHMS = {
 
 def canonical_name(name: str) -> str:
     """Our names ignore case. `module:function` names a user's own optimiser, and does not."""
+    if not isinstance(name, str):
+        raise InputError("an algorithm is given by name; name your own as the text 'module:function'")
     return name if ":" in name else name.lower()
 
 

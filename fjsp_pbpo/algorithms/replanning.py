@@ -11,7 +11,7 @@ from ..model.checker import check
 from ..model.dates import MINUTES, TimeText, format_moment
 from ..model.errors import InputError, SolveError, at, quoted
 from ..model.facts import check_facts
-from ..model.instance import Instance
+from ..model.instance import Instance, check_is_instance
 from ..model.matching import match_steps
 from ..model.objectives import value_of, with_notes, with_objective
 from ..model.remainder import Remainder
@@ -55,6 +55,7 @@ def replan(
         steadiness: The per cent by which the objective must fall to be worth moving all the waiting work to other
             machines or people, and in proportion for part of it. 0 ignores the old places.
     """
+    check_is_instance(instance)
     instance = with_objective(instance, objective)
     find_algorithm(algorithm)
     is_number = isinstance(steadiness, int | float) and not isinstance(steadiness, bool)

@@ -8,7 +8,7 @@ from ..kernels.cache import compiling
 from ..model import limits
 from ..model.checker import check
 from ..model.errors import InputError, SolveError, at, quoted
-from ..model.instance import Instance, tasks_of
+from ..model.instance import Instance, check_is_instance, tasks_of
 from ..model.objectives import value_of, with_notes, with_objective
 from ..model.parts import COMPLETION, MAKESPAN, Job, Machine, Operation, StartedMachine
 from ..model.rules import Rule, rules_of
@@ -78,6 +78,7 @@ def solve(
         objective: `makespan`, `tardiness` or `completion`, in place of the instance's own.
     """
     name, method = canonical_name(algorithm), find_algorithm(algorithm)
+    check_is_instance(instance)
     instance = with_objective(instance, objective)
     refuse_unmodelled(name, instance)
     parameters = parameters_for(name, params or {}, len(tasks_of(instance)))

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from .dates import TimeText
 from .errors import InputError, did_you_mean, quoted
-from .instance import Instance, task_of_step
+from .instance import Instance, check_is_instance, task_of_step
 from .machine_checks import check_machine
 from .parts import Step, describe_step
 from .rota_checks import check_needs, check_resources, check_working_time
@@ -28,6 +28,7 @@ def check(instance: Instance, schedule: Schedule) -> list[str]:
         instance: The rules to check against.
         schedule: From any source. Its entries may come in any order.
     """
+    check_is_instance(instance)
     if unreadable := list(_unreadable_times(schedule)):
         return unreadable
     if schedule.start and not instance.start:

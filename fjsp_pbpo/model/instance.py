@@ -9,7 +9,7 @@ from functools import cached_property
 from . import limits
 from .calendars import FOREVER, WEEK
 from .dates import MINUTES
-from .errors import InputError
+from .errors import InputError, quoted
 from .names import natural_key
 from .parts import MAKESPAN, TARDINESS, Batch, Job, Machine, Operation, Resource, Step, describe_step
 from .staffing import Roster
@@ -84,6 +84,11 @@ class Instance:
     def _machine_times(self) -> Iterator[Mapping[str, Time]]:
         yield from (operation.machines for operation in self.operations.values())
         yield from (batch.machines for batch in self.batches)
+
+
+def check_is_instance(instance: object) -> None:
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an Instance, not {quoted(instance)}; `read` gives one for a file or a name")
 
 
 def default_objective(instance: Instance) -> str:

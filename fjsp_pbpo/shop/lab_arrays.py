@@ -7,7 +7,7 @@ import numpy as np
 
 from ..kernels.compiling import Array
 from ..kernels.references import by_reference
-from ..model.instance import Instance, counted_jobs, tasks_of, weight_step_of
+from ..model.instance import Instance, counted_jobs, task_number_of_step, tasks_of, weight_step_of
 from ..model.parts import MAKESPAN, Job, Machine
 from ..model.rules import sharing_groups
 from ..model.times import Time, thousandths
@@ -29,7 +29,7 @@ def build_lab(
     sizes = [thousandths(task.size) for task in tasks]
     capacities = [thousandths(machine.capacity or 0) for machine in machines]
     size_step = math.gcd(*sizes, *capacities) or 1
-    task_of = {member: number for number, task in enumerate(tasks) for member in task.members}
+    task_of = task_number_of_step(instance)
     due_of, weight_step = {job.name: due for job, due in counted_jobs(instance)}, weight_step_of(instance)
     lab = Lab(
         *stretches([[source for source, _ in row] for row in arcs]),

@@ -125,11 +125,8 @@ def _start_of_crew(shop: Shop, rota: Rota, staff: Staff, task: int, option: int,
 @inline
 def _staffed_start(shop: Shop, rota: Rota, staff: Staff, task: int, option: int, ready: int) -> int:
     """Choose a crew, and give its first start. Choosing need by need can fail, and then the sure crew serves."""
-    calendar, duration, pausable = (
-        rota.machine_calendar[shop.machine[option]],
-        shop.duration[option],
-        rota.pausable[task],
-    )
+    calendar = rota.machine_calendar[shop.machine[option]]
+    duration, pausable = shop.duration[option], rota.pausable[task]
     first, stop, start = rota.first_need[task], rota.first_need[unsigned(task + 1)], ready
     for turn in range(_PASSES):
         start = agreed = first_open(rota.calendars, calendar, start, 0 if pausable else duration)

@@ -16,6 +16,7 @@ from fjsp_pbpo.kernels.compiling import COMPILED
 from fjsp_pbpo.model.parts import OBJECTIVES
 from fjsp_pbpo.model.rules import rules_of
 from tests.support.data import ROOT
+from tests.support.starts import planned_makespans, staged_shop
 from tests.support.week import small_week
 
 INSTANCES = [generate(Shape(5, 3, 20), 1), generate(Shape(4, 3, 12, min_time=0, families=3, max_release=9), 2)]
@@ -25,6 +26,7 @@ INSTANCES += [SHARING, replace(SHARING, objective="tardiness")]
 INSTANCES += [
     replace(with_lab_rules(INSTANCES[0], LabShape(links=2, max_wait=3), 4), objective=o) for o in OBJECTIVES[::2]
 ]
+STAGED = staged_shop(jobs=26, seed=1)
 READINGS = [
     ("ewaoa", {"equations": "program", "crossover": "job_subset", "replacement": "own_parent"}),
     ("ewaoa", {"best_update": "each_iteration", "crossover": "one_point", "control": "prose"}),
@@ -48,7 +50,7 @@ def results():
     for instance in SHARING, small_week():
         result = replan(instance, solve(instance, "ewaoa", iterations=1).schedule, "anneal", now=2, evaluations=500)
         found.append(["anneal", result.objective.value, result.evaluations])
-    return found
+    return found + [["tabu", makespan, 0] for makespan in planned_makespans(STAGED, moves=10)]
 
 
 def test_every_algorithm_gives_a_checked_schedule():

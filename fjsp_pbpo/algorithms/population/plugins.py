@@ -58,7 +58,8 @@ class Problem:
         """The objective of `position`, clipped to the box, in ticks. Once the budget is spent, this ends the run."""
         run, point = self._run, np.array(position, np.float32)
         if point.shape != (self.dimension,) or np.isnan(point).any():
-            raise ValueError(f"a position is {self.dimension} numbers, none of them NaN")
+            given = f"has the shape {point.shape}" if point.shape != (self.dimension,) else "holds NaN"
+            raise InputError(f"a position is {self.dimension} numbers, none of them NaN, but this one {given}")
         cost = _evaluate(self._population, point)
         if cost == np.inf:
             raise _BudgetSpent
@@ -110,7 +111,8 @@ def load_plugin(name: str) -> Algorithm:
     try:
         module = import_module(module_name)
     except Exception as error:
-        raise InputError(f"cannot import {quoted(module_name)}: {type(error).__name__}: {error}") from None
+        hint = "; name the module without .py" * module_name.endswith(".py")
+        raise InputError(f"cannot import {quoted(module_name)}: {type(error).__name__}: {error}{hint}") from None
     optimise = getattr(module, function_name, None)
     if not callable(optimise):
         hint = did_you_mean(function_name, vars(module))

@@ -115,7 +115,10 @@ def link(graph: Graph, machine: int, first: int, second: int) -> None:
 
 @kernel
 def measure(graph: Graph, first_changed: int, last_changed: int) -> int:
-    """Bring ends and tails up to date after a change between these two ranks, and return the makespan."""
+    """Bring ends and tails up to date after a change between these two ranks, and return the makespan.
+
+    That is half of them, and about half of those do change: too many for it to pay to follow the changes alone.
+    """
     before, after = graph.before, graph.after
     for rank in range(unsigned(first_changed), graph.none):
         task = graph.order[unsigned(rank)]

@@ -93,10 +93,8 @@ def _reorder_block(walk: Walk, last_index: int, first_index: int) -> None:
 
 @inline
 def _first_place_ending_after(graph: Graph, machine: int, time: int) -> int:
-    place, count = (
-        signed(graph.line_start[machine]),
-        signed(graph.line_stop[machine]) - signed(graph.line_start[machine]),
-    )
+    place = signed(graph.line_start[machine])
+    count = signed(graph.line_stop[machine]) - place
     while count > 0:
         half = count >> 1
         early = signed(graph.before.path[graph.line[unsigned(place + half)]] <= time)
@@ -144,13 +142,8 @@ def _change_machine(walk: Walk, task: int) -> None:
             continue
         around, behind = _best_place(graph, task, shop.machine[option], head, tail, status.score - duration - surcharge)
         if around < NEVER:
-            consider(
-                walk,
-                (task, option, behind),
-                around + duration,
-                surcharge,
-                walk.option_free_at[option] > status.clock,
-            )
+            tabu = walk.option_free_at[option] > status.clock
+            consider(walk, (task, option, behind), around + duration, surcharge, tabu)
 
 
 @kernel

@@ -11,6 +11,7 @@ from ..run import Run
 
 # With more tasks than this, a move costs more in proportion.
 _TYPICAL_TASKS = 250
+_LARGE_JOB_SHOP = 500
 _PLANNING_SHARE = 1 / 400
 _LONGEST_PLANNING = 30_000
 
@@ -36,8 +37,8 @@ def size_and_patience(run: Run, parameters: TabuParameters) -> tuple[int, int]:
     moves = run.budget.effort * STEPS_PER_SECOND
     if not run.budget.is_counted:
         moves *= run.workers * min(1, _TYPICAL_TASKS / tasks)
-    # A job shop does better with few members and long walks.
-    breadth, depth = (0.4, 10) if is_job_shop(run.shop) else (0.8, 1)
+    # A job shop does better with few members and long walks, and a large one only improves by drifting far.
+    breadth, depth = (0.4, 10 * max(1, tasks / _LARGE_JOB_SHOP) ** 2) if is_job_shop(run.shop) else (0.8, 1)
     size = parameters.population or int(np.clip(breadth * (moves / tasks) ** (1 / 3), 2, 40))
     patience = parameters.patience or int(depth * tasks * np.clip((moves / tasks) ** 0.5 / 20, 1, 30))
     return size, patience

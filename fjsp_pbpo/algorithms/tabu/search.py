@@ -1,5 +1,6 @@
-"""The `tabu` algorithm: each worker breeds a start, walks from it and adds the result to the shared pool."""
+"""The `tabu` algorithm: each worker makes a start, walks from it and adds the result to the shared pool."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -24,6 +25,8 @@ _STRETCH = 2_000_000
 # Breeding takes about as long as this many moves, so even a walk that cannot move is charged them.
 _BREEDING_STEPS = 50
 _MACHINE_TENURE_FACTOR = 3
+# A founder on trial walks only for as long as this many plans take.
+_TRIAL_IN_PLANS = 4
 
 
 class TabuSearch:
@@ -33,10 +36,12 @@ class TabuSearch:
         size, self.patience = size_and_patience(run, parameters)
         self.run, self.pool = run, Pool(run, size, parameters.diversity, _distance)
         first = construct(run.shop, new_stream(run.seed))
-        self.pool.immigrants.insert(0, first.solution)
         run.improve(*first)
         self.routes, self.planning = routes_of(run.shop) if has_routes(run.shop) else None, moves_per_plan(run)
-        self.trials = Trials([kind for kind in PLANNERS if self.routes and kind.suits(self.routes, self.planning)], size)
+        planners = [kind for kind in PLANNERS if self.routes and kind.suits(self.routes, kind.effort * self.planning)]
+        self.trials = Trials(run, planners, size)
+        if not planners:
+            self.pool.immigrants.insert(0, first.solution)
 
     def worker(self, number: int) -> "Worker":
         return Worker(self, number)
@@ -52,34 +57,27 @@ class Worker:
         self._walk = new_walk(run.shop, new_stream(run.seed, number), run.halt)
         self._planners: dict[Kind, Planner] = {}
         self._returns, self._moves = Returns(), 0
+        self._between_stretches: Callable[[], None] = lambda: None
 
     def work(self, between_stretches: Callable[[], None] = lambda: None) -> None:
+        self._between_stretches = between_stretches
         while not self._run.stopped:
-            self.walk_once(between_stretches)
+            self.walk_once()
 
-    def walk_once(self, between_stretches: Callable[[], None] = lambda: None) -> None:
-        pool, trials, lock = self._pool, self._search.trials, self._run.lock
-        with lock:
+    def walk_once(self) -> None:
+        pool, trials = self._pool, self._search.trials
+        with self._run.lock:
             immigrant = pool.immigrants.pop() if pool.immigrants else None
             is_founding = immigrant is None and (len(pool.members) < pool.size or trials.wants_founders)
+            is_trial = trials.is_on
             kind = trials.next_kind() if is_founding else trials.winner
         if immigrant is not None:
-            member = self._walk_from(immigrant, self._styles.any(), between_stretches)
-        elif is_founding:
-            member = self._founder(kind, between_stretches)
+            pool.admit(self._walk_from(immigrant, self._styles.any()))
         else:
-            member = self._child(kind, between_stretches)
-        pool.admit(member)
-
-    def _founder(self, kind: Kind, between_stretches: Callable[[], None]) -> Member:
-        start = self.planned(kind) if kind else construct(self._run.shop, self._walk.stream, noise=1.0).solution
-        founder = self._walk_from(start, self._styles.any(), between_stretches)
-        with self._run.lock:
-            self._search.trials.record(kind, founder.makespan)
-        return founder
+            pool.admit(self._founder(kind, is_trial) if is_founding else self._child(kind))
 
     def planned(self, kind: type[Planner], parent: Member | None = None) -> Solution:
-        run, routes, moves = self._run, self._search.routes, self._search.planning
+        run, routes, moves = self._run, self._search.routes, kind.effort * self._search.planning
         assert routes is not None
         if kind not in self._planners:
             self._planners[kind] = kind(routes, self._random, self._walk.stream, run.halt, moves)
@@ -87,13 +85,22 @@ class Worker:
         self._count(moves)
         return solution_of(run.shop, routes, plan)
 
-    def _child(self, kind: Kind, between_stretches: Callable[[], None]) -> Member:
+    def _founder(self, kind: Kind, is_trial: bool) -> Member:
+        start = self.planned(kind) if kind else construct(self._run.shop, self._walk.stream, noise=1.0).solution
+        if not is_trial:
+            return self._walk_from(start, self._styles.any())
+        founder = self._walk_from(start, self._styles.any(), _TRIAL_IN_PLANS * self._search.planning)
+        with self._run.lock:
+            self._search.trials.record(kind, founder.makespan)
+        return founder
+
+    def _child(self, kind: Kind) -> Member:
         members, moves_before = self._pool.members, self._moves
         one, other = (members[index] for index in self._random.permutation(len(members))[:2])
         better = one if one.cost < other.cost else other
         kind = kind if kind and kind.replans and self._returns.favours_planning else None
         start = self.planned(kind, better) if kind else self._breeder.child(one, other, _distance(one, other))
-        child = self._walk_from(start, self._styles.like(better.style), between_stretches)
+        child = self._walk_from(start, self._styles.like(better.style))
         self._returns.record(kind is not None, self._moves - moves_before, child.makespan < better.makespan)
         return child
 
@@ -101,8 +108,8 @@ class Worker:
         self._moves += moves
         self._run.count(moves)
 
-    def _walk_from(self, start: Solution, style: Style, between_stretches: Callable[[], None]) -> Member:
-        run, walk, status = self._run, self._walk, self._walk.status[0]
+    def _walk_from(self, start: Solution, style: Style, enough: float = math.inf) -> Member:
+        run, walk, status, over_at = self._run, self._walk, self._walk.status[0], self._moves + enough
         status["patience"] = self._search.patience
         status["work_weight"], status["machine_share"] = style.work_weight, style.machine_share
         status["order_tenure"] = round(style.tenure)
@@ -113,10 +120,9 @@ class Worker:
             made = advance(walk, wanted, run.bound)
             self._count(max(made, _BREEDING_STEPS))
             run.improve(status["best_makespan"], status["best_makespan"], walk.best)
-            between_stretches()
-            if made < wanted or run.stopped:
-                break
-        return self._result(style)
+            self._between_stretches()
+            if made < wanted or run.stopped or self._moves > over_at:
+                return self._result(style)
 
     def _result(self, style: Style) -> Member:
         walk, graph, count = self._walk, self._walk.graph, task_count(self._run.shop)

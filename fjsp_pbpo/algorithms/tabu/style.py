@@ -12,13 +12,14 @@ class Style(NamedTuple):
 
 
 _VARIATION = 0.15
+_TENURES, _JOB_SHOP_TENURES = (2, 6), (4, 14)
 
 
 class Styles:
     """With no machine to choose, only a longer tenure keeps a walk from going round in circles."""
 
     def __init__(self, random: np.random.Generator, is_job_shop: bool) -> None:
-        shortest, longest = (4, 14) if is_job_shop else (2, 6)
+        shortest, longest = _JOB_SHOP_TENURES if is_job_shop else _TENURES
         self._random = random
         self._least, self._most = np.log(Style(0.15, shortest, 0.15)), np.log(Style(3, longest, 1))
 

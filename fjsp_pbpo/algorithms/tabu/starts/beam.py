@@ -21,8 +21,8 @@ _CHILDREN = 16
 _PRICING_ROUNDS = 60
 # Looking at this many choices takes about as long as one move of a walk.
 _CHOICES_PER_MOVE = 1_000
-_UPKEEP = 100
-_OVERRUN = 6
+_UPKEEP = 5  # in choices, for each machine of a partial schedule
+_OVERRUN = 6  # the charge for a tick past the target
 _HASH_MASK = 2**40 - 1
 
 
@@ -79,7 +79,7 @@ class _Beam(NamedTuple):
 
 
 class BeamSearch:
-    replans = True
+    replans, effort = True, 1
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._stream, self._halt = routes, random, stream, halt
@@ -91,7 +91,7 @@ class BeamSearch:
     @staticmethod
     def _nodes_in(routes: Routes, moves: int) -> int:
         waiting_choices = len(routes.release) * len(routes.machine) / len(routes.task)
-        return int(moves * _CHOICES_PER_MOVE / (waiting_choices + _UPKEEP))
+        return int(moves * _CHOICES_PER_MOVE / (waiting_choices + _UPKEEP * (10 + len(routes.ready))))
 
     @classmethod
     def suits(cls, routes: Routes, moves: int) -> bool:
@@ -181,7 +181,8 @@ def _earliest_ends(beam: _Beam, node: int, machine: int) -> tuple[int, int, int,
                 other = routes.machine[unsigned(choice)]
                 end = max(ready, nodes.free[node, other]) + routes.duration[unsigned(choice)]
                 on_it = signed(choice) if other == machine else on_it
-                here, elsewhere = min(here, end if other == machine else NEVER), min(elsewhere, NEVER if other == machine else end)
+                here = min(here, end if other == machine else NEVER)
+                elsewhere = min(elsewhere, NEVER if other == machine else end)
         beam.outlook.on_it[job] = on_it
         first_job = job if elsewhere < first else first_job
         first, second = min(first, elsewhere), min(second, max(first, elsewhere))
@@ -208,7 +209,7 @@ def _machine_time(beam: _Beam, taste: _Taste, node: int, choice: int, end: int, 
         if min(arrival, news) > max(free, end):
             for later in range(routes.first_choice[following], stop):
                 arrival = min(arrival, end + routes.wait[step]) if routes.machine[later] == machine else arrival
-        total += beam.price[machine] * max(free, min(arrival, news)) 
+        total += beam.price[machine] * max(free, min(arrival, news))
         total += _OVERRUN * max(0.0, free - taste.target) + min(max(0.0, taste.target - free), taste.snug)
     return total
 

@@ -16,17 +16,18 @@ from .timelines import first_gap, new_timelines, occupy, place_job
 
 # A group is in the bottleneck if it needs this share of the time that the busiest does.
 _TIGHT = 0.9
-_TIMED_JOBS = 6, 12
+_TIMED_JOBS = 8, 12
 _FEWEST_TIMINGS_PER_JOB = 10
 # Placing this many steps takes about as long as one move of a walk.
 _STEPS_PER_MOVE = 150
 # In mean times of a task
-_FOUNDING_HEAT, _REHEAT, _COLDEST, _HOPE, _NOISE = 0.08, 0.04, 0.02, 0.25, 0.25
+_FOUNDING_HEAT, _REHEAT, _COLDEST, _HOPE, _NOISE = 0.08, 0.07, 0.02, 0.25, 0.25
 _JOHNSON = 1.5
+_CONTENDERS = 100
 
 
 class BottleneckPlanner:
-    replans = True
+    replans, effort = True, 3
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._timings = routes, random, self._timings_in(routes, moves)
@@ -59,9 +60,9 @@ class BottleneckPlanner:
     @classmethod
     def suits(cls, routes: Routes, moves: int) -> bool:
         jobs = len(routes.release)
-        if len(routes.machine) == len(routes.task) or not 1 < jobs <= cls._timings_in(routes, moves) / _FEWEST_TIMINGS_PER_JOB:
-            return False
-        return not _survey(routes)[0][routes.machine].all()
+        is_affordable = cls._timings_in(routes, moves) >= _FEWEST_TIMINGS_PER_JOB * jobs
+        has_choices = jobs > 1 and len(routes.machine) > len(routes.task)
+        return is_affordable and has_choices and not _survey(routes)[0][routes.machine].all()
 
     def plan(self, parent: Plan | None, bound: int) -> Plan:
         routes, random, ends, unit = self._routes, self._random, self._ends, self._unit
@@ -95,7 +96,7 @@ class BottleneckPlanner:
         bias = _JOHNSON * (load * earliness).sum(axis=1)
         progress = ends.idle[0] - ends.lead[0] + load[order[:timed_jobs]].sum(axis=0)
         for place in range(timed_jobs, len(order) - timed_jobs):
-            left = order[place : len(order) - timed_jobs]
+            left = order[place : len(order) - timed_jobs][:_CONTENDERS]
             ahead = (uses[left] * (progress - progress[ends.tight].mean())).sum(axis=1)
             pick = (ahead + bias[left] + _NOISE * self._unit * self._random.random(len(left))).argmin()
             left[[0, pick]] = left[[pick, 0]]
@@ -103,13 +104,14 @@ class BottleneckPlanner:
 
 
 def _survey(routes: Routes) -> tuple[Array, Array]:
-    """Which machines are in the bottleneck, and each machine's lead from either end. A group shares no task with another."""
+    """Which machines are in the bottleneck, and each one's lead from either end. No two groups share a step."""
     group, first = np.arange(len(routes.ready)), routes.first_choice[:-1]
     while True:
         of_step = np.minimum.reduceat(group[routes.machine], first)
         if (of_step[routes.step] == group[routes.machine]).all():
             break
         np.minimum.at(group, routes.machine, of_step[routes.step])
+        group = group[group]
     times = shortest_times(routes)
     margins = np.array([routes.head, routes.rest - times])
     span, lead = np.zeros(len(group)), np.full((2, len(group)), float(routes.rest.max()))

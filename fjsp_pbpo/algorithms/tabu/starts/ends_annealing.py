@@ -20,7 +20,9 @@ _EXCHANGES = 0.15
 _PULL = 0.3
 # A proposal that is judged by load alone takes this share of the time that timing one end does.
 _QUICK = 0.03
-_PARTNER_TRIES = 12
+# Of the changes of machine, those in which a step there swaps, and those in which it swaps or moves on.
+_SWAPS, _PARTNERED, _PARTNER_TRIES = 0.55, 0.7, 12
+_ANY_JOB, _WITH_MACHINES, _EACH_MACHINE = 0.7, 0.5, 0.7
 
 
 class Ends(NamedTuple):
@@ -127,10 +129,10 @@ def _change_machine(ends: Ends) -> None:
     choice, way = _any_choice(ends, step), uniform(stream)
     if choice == ends.choice[step]:
         return
-    for _ in range(_PARTNER_TRIES if way < 0.7 else 0):
+    for _ in range(_PARTNER_TRIES if way < _PARTNERED else 0):
         other = ends.movable[below(stream, len(ends.movable))]
         if routes.machine[ends.choice[other]] == routes.machine[choice]:
-            away = _choice_like(ends, other, step) if way < 0.55 else _any_choice(ends, other)
+            away = _choice_like(ends, other, step) if way < _SWAPS else _any_choice(ends, other)
             if away >= 0:
                 _propose_choice(ends, other, away)
             break
@@ -142,7 +144,7 @@ def _swap_machines(ends: Ends, job: int, other_job: int) -> None:
     first_step = ends.routes.first_step
     for offset in range(min(first_step[job + 1] - first_step[job], first_step[other_job + 1] - first_step[other_job])):
         step, other = signed(first_step[job]) + signed(offset), signed(first_step[other_job]) + signed(offset)
-        if ends.is_fixed[step] and ends.is_fixed[other] and uniform(ends.stream) < 0.7:
+        if ends.is_fixed[step] and ends.is_fixed[other] and uniform(ends.stream) < _EACH_MACHINE:
             choice, other_choice = _choice_like(ends, step, other), _choice_like(ends, other, step)
             if min(choice, other_choice) >= 0:
                 _propose_choice(ends, step, choice)
@@ -166,9 +168,9 @@ def _propose(ends: Ends, timed_jobs: int) -> tuple[int, int]:
     place, other = below(stream, timed_jobs), below(stream, timed_jobs)
     if uniform(stream) < 0.5:
         place, other = last - place, last - other
-    if uniform(stream) < 0.7:
+    if uniform(stream) < _ANY_JOB:
         other = ends.place[ends.shortest_first[int(len(ends.order) * uniform(stream) ** 2)]]
-    if place != other and uniform(stream) < 0.5:
+    if place != other and uniform(stream) < _WITH_MACHINES:
         _swap_machines(ends, ends.order[place], ends.order[other])
     _exchange(ends, place, other)
     return place, other

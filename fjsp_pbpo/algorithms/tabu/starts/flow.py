@@ -20,6 +20,7 @@ _FEWEST_TRIES_PER_JOB = 20
 _CELLS_PER_MOVE = 4_000
 # Tasks that queue pass each other, so only a part of a job's own route counts.
 _LAG, _LAG_BY_MACHINE = 0.7, 0.5
+_QUEUEING = 1.5  # a job takes about so many times its own work
 # In mean times of a task
 _SOFTNESS, _TEMPERATURE = 1.5, 0.03
 
@@ -35,7 +36,7 @@ class _Flow(NamedTuple):
 
 
 class FlowOrder:
-    replans = False
+    replans, effort = False, 1
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._stream, self._halt = routes, random, stream, halt
@@ -71,7 +72,7 @@ class FlowOrder:
         _anneal(self._flow, self._stream, self._halt, self._tries, order, order.copy())
         spacing = self._flow.total.mean() / len(order) * self._unit
         starts = np.maximum(np.argsort(order) * spacing, routes.release)
-        return Plan(starts[routes.job] + 1.5 * self._middle, routes.first_choice[:-1])
+        return Plan(starts[routes.job] + _QUEUEING * self._middle, routes.first_choice[:-1])
 
 
 def _places(routes: Routes) -> Array:

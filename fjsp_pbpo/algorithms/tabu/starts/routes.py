@@ -10,6 +10,9 @@ from ....shop.arrays import Index, Shop, Solution, task_count
 from ...memetic.breeding import solution_by_times
 from ...memetic.pool import Member
 
+# Planners keep tables of jobs by machines.
+_MOST_TASKS = 5_000
+
 
 class Routes(NamedTuple):
     """A choice is one machine for one step. Each step's choices come fastest first."""
@@ -39,7 +42,7 @@ class Plan(NamedTuple):
 
 
 def has_routes(shop: Shop) -> bool:
-    return not (shop.has_setups or shop.is_junction.any())
+    return task_count(shop) <= _MOST_TASKS and not (shop.has_setups or shop.is_junction.any())
 
 
 def routes_of(shop: Shop) -> Routes:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....kernels.compiling import Array, inline, kernel, signed, unsigned
-from ....shop.arrays import Index
+from ....shop.arrays import NEVER, Index
 from .routes import Routes
 
 
@@ -22,7 +22,7 @@ def new_timelines(routes: Routes) -> Timelines:
     """Before each machine's stretch lies an entry that ends before time begins."""
     room = np.bincount(routes.machine, minlength=len(routes.ready)) + 1
     first, steps = (np.cumsum(room) - room + 1).astype(Index), len(routes.task)
-    starts, ends = np.zeros(room.sum(), np.int64), np.full(room.sum(), -(2**62), np.int64)
+    starts, ends = np.zeros(room.sum(), np.int64), np.full(room.sum(), -NEVER, np.int64)
     return Timelines(first, first.copy(), starts, ends, np.zeros(steps, np.int64), np.zeros(steps, Index))
 
 
@@ -63,13 +63,14 @@ def place_job(
         ready += routes.wait[step] * backwards
         begin = fixed[step] if is_fixed[step] else routes.first_choice[step]
         stop = unsigned(begin + 1) if is_fixed[step] else routes.first_choice[unsigned(step + 1)]
-        least, best, best_start, best_place = 2**62, begin, ready, signed(0)
+        least, best, best_start, best_place = NEVER, begin, ready, signed(0)
         for candidate in range(begin, stop):
             choice = unsigned(candidate)
             machine, duration = routes.machine[choice], routes.duration[choice]
             if ready + thrift * duration >= least:
                 break
-            start, place = first_gap(lines, machine, ready if backwards else max(ready, routes.ready[machine]), duration)
+            earliest = ready if backwards else max(ready, routes.ready[machine])
+            start, place = first_gap(lines, machine, earliest, duration)
             if start + thrift * duration < least:
                 least, best, best_start, best_place = start + thrift * duration, choice, start, place
         ready = best_start + routes.duration[best]

@@ -3,16 +3,20 @@
 from collections import Counter, defaultdict
 from statistics import fmean
 
+from ...run import Run
 from .beam import BeamSearch
 from .bottleneck import BottleneckPlanner
 from .flow import FlowOrder
 
 Planner = BeamSearch | BottleneckPlanner | FlowOrder
+"""Each says whether it `suits` a shop, whether it `replans` a parent too, and its `effort` in units of planning."""
 PLANNERS = BeamSearch, BottleneckPlanner, FlowOrder
 Kind = type[Planner] | None
 """None stands for plain dispatch."""
 
 _MEMBERS_FOR_A_SECOND_TRIAL = 6
+# Further above the bound, sequence decides and not packing, so a beam only makes the founders alike.
+_PACKED = 1.025
 _LEAST_SHARE, _MOST_SHARE = 0.15, 0.85
 _MEMORY = 0.99
 _PRIOR = 0.5
@@ -21,22 +25,29 @@ _PRIOR = 0.5
 class Trials:
     """Workers share it, under the run's lock."""
 
-    def __init__(self, planners: list[type[Planner]], pool_size: int) -> None:
+    def __init__(self, run: Run, planners: list[type[Planner]], pool_size: int) -> None:
         self._kinds: list[Kind] = [*planners, None]
         self._trials_each = bool(planners) * (1 + (pool_size >= _MEMBERS_FOR_A_SECOND_TRIAL))
-        self._pool_size = pool_size
+        self._run, self._pool_size = run, pool_size
         self._begun = Counter[Kind]()
         self._makespans: dict[Kind, list[int]] = defaultdict(list)
 
     @property
     def winner(self) -> Kind:
-        return min(self._makespans, key=lambda kind: fmean(self._makespans[kind]), default=None)
+        means = {kind: fmean(makespans) for kind, makespans in self._makespans.items()}
+        if means.get(BeamSearch, 0) > _PACKED * self._run.bound:
+            del means[BeamSearch]
+        return min(means, key=means.__getitem__, default=None)
+
+    @property
+    def is_on(self) -> bool:
+        return bool(self._untried())
 
     @property
     def wants_founders(self) -> bool:
         """Until each kind has been tried, and a planner that wins has made a whole pool."""
         winner = self.winner
-        return bool(self._untried()) or (winner is not None and self._begun[winner] < self._pool_size)
+        return self.is_on or (winner is not None and self._begun[winner] < self._pool_size)
 
     def next_kind(self) -> Kind:
         kind = min(self._untried() or [self.winner], key=self._begun.__getitem__)
@@ -51,7 +62,7 @@ class Trials:
 
 
 class Returns:
-    """Divides one worker's moves between planned children and bred ones, by how often each has lately beaten its parent."""
+    """Divides a worker's moves between planned children and bred ones, by how often each lately beat its parent."""
 
     def __init__(self) -> None:
         self._moves, self._gains = [1.0, 1.0], [0.0, 0.0]
