@@ -111,11 +111,7 @@ if __name__ == "__main__":
         known = best_known(fingerprint(instance))
         if not known or known.lower < known.upper:
             result = solve(
-                instance,
-                options.algorithm,
-                seed=options.seed,
-                time_limit=options.seconds,
-                workers=options.workers,
+                instance, options.algorithm, seed=options.seed, time_limit=options.seconds, workers=options.workers
             )
             print(name, known, result.objective, flush=True)
             keep(instance, result, options.workers)

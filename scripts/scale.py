@@ -42,10 +42,7 @@ def large_solve(folder: Path) -> None:
     cost_of("solve", "lab")  # compiles, if need be
     first = cost_of("solve", plan, "--time-limit", 0.01, "-o", out)
     print(f"5,000 operations: first {json.loads(out.read_text())['makespan']}, after {first.seconds:.1f} s in all")
-    cost, result = (
-        cost_of("solve", plan, "--time-limit", 30, "--workers", 2, "-o", out),
-        json.loads(out.read_text()),
-    )
+    cost, result = (cost_of("solve", plan, "--time-limit", 30, "--workers", 2, "-o", out), json.loads(out.read_text()))
     excess = 100 * (result["makespan"] / result["lower_bound"] - 1)
     print(f"  after {result['seconds']:.1f} s: {result['makespan']}, bound + {excess:.2f}%, {cost.megabytes:.0f} MB")
 
@@ -104,10 +101,7 @@ def growth(folder: Path) -> None:
                 "solve", folder / "plan.json", "-a", "tabu", "--evaluations", 1, "-o", out
             )
         costs["check"] = cost_of("check", folder / "plan.json", folder / "schedule.csv")
-        print(
-            f"{operations:,} operations:",
-            ", ".join(f"{name} {cost.seconds:.1f} s" for name, cost in costs.items()),
-        )
+        print(f"{operations:,} operations:", ", ".join(f"{name} {cost.seconds:.1f} s" for name, cost in costs.items()))
 
 
 def many_runs(folder: Path) -> None:

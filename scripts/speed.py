@@ -41,10 +41,7 @@ def evaluations(mealpy: str) -> None:
     )
     ours, theirs = times["ewaoa"], times["mealpy"]
     print(f"mk10: mealpy {theirs:.0f} us an evaluation, ewaoa {ours:.1f} us: {theirs / ours:.0f} times")
-    print(
-        "time an evaluation, ewaoa being 1:",
-        ", ".join(f"{n} {times[n] / times['ewaoa']:.2f}" for n in names[1:]),
-    )
+    print("time an evaluation, ewaoa being 1:", ", ".join(f"{n} {times[n] / times['ewaoa']:.2f}" for n in names[1:]))
     sized = {str(n): generate(Shape(n // 12, 15, n, 3.0), seed=1) for n in (240, 2400)}
     times = in_turn({size: partial(microseconds, instance, "ewaoa", 50) for size, instance in sized.items()}, 3)
     print(f"2,400 operations against 240: {times['2400'] / times['240']:.1f} times the time an evaluation")

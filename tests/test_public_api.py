@@ -4,6 +4,7 @@ import re
 import pytest
 
 import fjsp_pbpo
+from fjsp_pbpo import InputError, Schedule, check, read, replan, solve
 
 PUBLIC = [getattr(fjsp_pbpo, name) for name in fjsp_pbpo.__all__ if name != "__version__"]
 
@@ -23,3 +24,19 @@ def test_every_docstring_covers_its_arguments(thing):
         assert documented.__doc__, documented
         explained = re.findall(r"`(\w+)`|^ *(\w+): ", documented.__doc__, re.MULTILINE)
         assert set(arguments_of(documented)) <= set(map("".join, explained)), documented
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: solve("lab"), "expected an Instance, not 'lab'"),
+        (lambda: check("lab", Schedule([])), "expected an Instance"),
+        (lambda: replan("lab", Schedule([]), now=1), "expected an Instance"),
+        (lambda: solve(read("lab"), len), "'module:function'"),
+        (lambda: solve(read("lab"), "mine.py:climb"), "without .py"),
+        (lambda: read("syn01s,syn02s"), "repeat --instances"),
+    ],
+)
+def test_likely_slips_show_the_way(call, message):
+    with pytest.raises(InputError, match=message):
+        call()

@@ -1,10 +1,12 @@
 """Files stored by earlier releases must open, whole. Add to tests/released; never rewrite what is there."""
 
 import shutil
+from datetime import date, datetime
 
 import pytest
 
-from fjsp_pbpo import check, read, read_schedule
+from fjsp_pbpo import Need, check, read, read_schedule
+from fjsp_pbpo.model.objectives import value_of
 from tests.support.commands import csv_rows, fjsp
 from tests.support.data import ROOT
 
@@ -38,3 +40,23 @@ def test_a_store_of_a_weighted_objective(tmp_path):
     assert "2 stored already, 0 to do" in fjsp("bench", RELEASED / "config-2.yaml", "-o", tmp_path, "--dry-run").stdout
     fjsp("report", tmp_path)
     assert [row["value"] for row in csv_rows(tmp_path / "runs.csv")] == ["2.5"] * 2
+
+
+@pytest.mark.parametrize("suffix", ["yaml", "json", "csv", "xlsx"])
+@pytest.mark.parametrize("form", ["json", "csv", "xlsx"])
+def test_dates_people_and_replans(suffix, form):
+    instance = read(RELEASED / f"week-2.{suffix}")
+    assert (instance.start, instance.holidays) == (datetime(2027, 1, 4, 8), (date(2027, 1, 6),))
+    assert instance.operations["B", 1].needs == (Need("Technician", 30),)
+    for name, now in ("week-schedule-2", None), ("week-replan-2", 1440):
+        schedule = read_schedule(RELEASED / f"{name}.{form}")
+        assert (check(instance, schedule), schedule.now, value_of(instance, schedule)) == ([], now, 1005)
+        assert {entry[:2]: entry.resources for entry in schedule.operations}["A", 1] == ("Tech", "Fixture")
+
+
+def test_a_store_of_schedules_with_people(tmp_path):
+    shutil.copy(RELEASED / "week-store-2.sqlite", tmp_path / "store.sqlite")
+    config = RELEASED / "week-config-2.yaml"
+    assert "2 stored already, 0 to do" in fjsp("bench", config, "-o", tmp_path, "--dry-run").stdout
+    fjsp("report", tmp_path)
+    assert [row["value"] for row in csv_rows(tmp_path / "runs.csv")] == ["1005"] * 2

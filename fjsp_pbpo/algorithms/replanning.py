@@ -11,6 +11,7 @@ from ..model.checker import check
 from ..model.dates import MINUTES, TimeText, format_moment
 from ..model.errors import InputError, SolveError, at, quoted
 from ..model.facts import check_facts
+from ..model.hours import DAY
 from ..model.instance import Instance, check_is_instance
 from ..model.matching import match_steps
 from ..model.objectives import value_of, with_notes, with_objective
@@ -23,7 +24,9 @@ from .registry import canonical_name, find_algorithm
 from .settling import DEFAULT_STEADINESS, settle
 from .solving import Progress
 
+_LOG = logging.getLogger("fjsp_pbpo")
 _MOST_STEADINESS = 10_000
+_LONG_AFTER = 30 * DAY
 
 
 def replan(
@@ -117,7 +120,9 @@ def _as_of(instance: Instance, schedule: Schedule, now: object) -> Schedule:
             f"now is {text.moment(time)}, but this schedule was itself replanned later, at {text.moment(schedule.now)}"
         )
     if time < 0:
-        logging.getLogger("fjsp_pbpo").warning("Now is before the plan's start, so nothing counts as begun.")
+        _LOG.warning("Now is before the plan's start, so nothing counts as begun.")
+    elif instance.start and schedule.operations and time > schedule.makespan + _LONG_AFTER:
+        _LOG.warning("Now is long after the old schedule's last end, so all of it counts as done. Check the date.")
     return replace(schedule, now=max(0, time))
 
 

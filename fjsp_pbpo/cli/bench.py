@@ -27,11 +27,7 @@ if TYPE_CHECKING:
 @click.option("-o", "--output", "folder", type=PATH, metavar="DIR", help="Default: runs/ and the config's name.")
 @click.option("--workers", type=click.IntRange(1, limits.WORKERS), metavar="N", help="Processes. Default: all cores.")
 @click.option(
-    "--instances",
-    "patterns",
-    multiple=True,
-    metavar="PATTERN",
-    help="Use these instances in place of the config's.",
+    "--instances", "patterns", multiple=True, metavar="PATTERN", help="Use these instances in place of the config's."
 )
 @click.option("--runs", type=click.IntRange(1, limits.RUNS), metavar="N", help="Runs for each instance and algorithm.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")

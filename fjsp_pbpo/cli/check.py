@@ -29,18 +29,11 @@ def command(source: str, reading: ReadOptions, path: Path | None) -> None:
     if path is None:
         show_sizes(instance := read_with(source, replace(reading, explain=show)))
         if keys := lab_keys_of(instance):
-            show(f"The objective is {instance.objective}. It uses: {', '.join(keys)}.")
+            show(f"The objective is {instance.objective}. It also has: {', '.join(keys)}.")
         return
     instance, schedule = read_with(source, reading), read_schedule(path, encoding=reading.encoding)
     if violations := check(instance, schedule):
-        show(
-            "\n".join(
-                [
-                    f"{path}: invalid, with {counted(len(violations), 'violation')}",
-                    *(f"- {v}" for v in violations),
-                ]
-            )
-        )
+        show("\n- ".join([f"{path}: invalid, with {counted(len(violations), 'violation')}", *violations]))
         sys.exit(FAILED)
     schedule = counted_from(instance.start, schedule)
     show(f"{path}: valid, with {achievement(instance, schedule)}")

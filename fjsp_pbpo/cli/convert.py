@@ -11,6 +11,8 @@ from .terminal import tell
 if TYPE_CHECKING:
     from ..model.instance import Instance
 
+_TEMPLATES = "lab", "lab-week"
+
 
 @click.command("convert")
 @instance_argument
@@ -24,11 +26,11 @@ def command(source: str, reading: ReadOptions, path: Path, wide: bool) -> None:
     """
     from ..instances.reading import read_with
 
-    write_instance(read_with(source, reading), path, wide)
+    write_instance(read_with(source, reading), path, wide, keep_old=source in _TEMPLATES)
 
 
-def write_instance(instance: "Instance", path: Path, wide: bool = False) -> None:
-    from ..formats.file_writer import check_writable, write_file
+def write_instance(instance: "Instance", path: Path, wide: bool = False, keep_old: bool = False) -> None:
+    from ..formats.file_writer import check_writable, unused_name, write_file
     from ..formats.instance_reader import TABLES
     from ..formats.instance_writer import format_instance
 
@@ -43,5 +45,8 @@ def write_instance(instance: "Instance", path: Path, wide: bool = False) -> None
             content: str | bytes = export_model(instance, suffix)
         else:
             content = format_instance(instance, suffix, wide=wide)
+    if keep_old and suffix in TABLES and path.is_file():
+        write_file(copy := unused_name(path), path.read_bytes())
+        tell(f"{path} was there already, and may have been filled in, so it is kept as {copy}")
     write_file(path, content)
     tell(f"Saved {path}")

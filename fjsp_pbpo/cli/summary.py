@@ -7,7 +7,7 @@ from ..model.lateness import explain_lateness
 from ..model.objectives import has_due_dates, late_jobs
 from ..model.parts import MAKESPAN, TARDINESS
 from ..model.schedule import Result, Schedule
-from ..model.usage import Slot, Use, resource_lists, uses, work_lists
+from ..model.usage import Use, WorkLists, resource_lists, uses, work_lists
 from ..report.schedule.wording import extent_of, optimal_means, value_text
 from .terminal import counted, show, show_table
 
@@ -26,11 +26,8 @@ def show_sizes(instance: Instance) -> None:
 
 
 def show_result(instance: Instance, result: Result) -> None:
-    (name, value, bound), text, lists = (
-        result.objective,
-        TimeText(instance.start),
-        work_lists(instance, result.schedule),
-    )
+    name, value, bound = result.objective
+    text, lists = TimeText(instance.start), work_lists(instance, result.schedule)
     show_sizes(instance)
     effort = f", {counted(result.evaluations, 'evaluation')}" if result.evaluations else ""
     show(f"{result.algorithm}, seed {result.seed}: {result.seconds:.2f} s{effort}\n")
@@ -65,13 +62,11 @@ def _show_uses(kind: str, every: list[Use], text: TimeText) -> None:
         show(f"and {counted(len(every) - len(shown), f'less busy {kind}')}")
 
 
-def show_late_jobs(instance: Instance, schedule: Schedule, lists: dict[str, list[Slot]] | None = None) -> bool:
+def show_late_jobs(instance: Instance, schedule: Schedule, lists: WorkLists | None = None) -> bool:
     """Whether there are any."""
     if count := len(late_jobs(instance, schedule)):
-        text, late = (
-            TimeText(instance.start),
-            explain_lateness(instance, schedule, lists or work_lists(instance, schedule), _ROWS_SHOWN),
-        )
+        text = TimeText(instance.start)
+        late = explain_lateness(instance, schedule, lists or work_lists(instance, schedule), _ROWS_SHOWN)
         rows = [
             (it.job.name, text.due(it.job.due or 0), text.with_weekday(it.end), text.length(it.lateness)) for it in late
         ]

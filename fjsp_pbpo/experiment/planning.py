@@ -66,8 +66,7 @@ def plan_experiment(
             reference=_reference(config, [algorithm.label for algorithm in algorithms]),
             compare=config.compare,
             focus=next(
-                (name for name in loaded if normalised(name) == normalised(config.focus or "")),
-                instances[0].name,
+                (name for name in loaded if normalised(name) == normalised(config.focus or "")), instances[0].name
             ),
             config=dump_yaml(json.loads(config.model_dump_json(exclude_none=True))),
         )

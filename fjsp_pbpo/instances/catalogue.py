@@ -30,6 +30,8 @@ def locate(source: str, folder: Path) -> tuple[Path, str | None]:
     if os.path.isdir(path):  # noqa: PTH112
         raise InputError(f"{path}: this is a folder, not an instance")
     hint = did_you_mean(name, known_names()) or "; `fjsp list instances` shows the known names"
+    if "," in name and all(part.strip() in known_names() for part in name.split(",")):
+        hint = "; give one at a time, and repeat --instances for several"
     raise InputError(f"{str(path)[:500]}: there is no such file or known instance{hint}")
 
 

@@ -83,12 +83,7 @@ def _offer(random: Random, machines: Sequence[str], count: int, times: tuple[int
 
 
 def random_batches(
-    random: Random,
-    jobs: Sequence[Job],
-    machines: Sequence[str],
-    times: tuple[int, int],
-    count: int,
-    size: int,
+    random: Random, jobs: Sequence[Job], machines: Sequence[str], times: tuple[int, int], count: int, size: int
 ) -> list[Batch]:
     """Batches on two or three machines. Every job meets its batches in one common order, so there is no cycle."""
     room = [len(job.operations) for job in jobs]

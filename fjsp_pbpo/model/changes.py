@@ -14,8 +14,7 @@ class Move(NamedTuple):
 
     @property
     def is_reassigned(self) -> bool:
-        old, new = self.old, self.new
-        return old is not None and (old.machine != new.machine or set(old.resources) != set(new.resources))
+        return self.what not in ("", "new", "time")
 
     @property
     def what(self) -> str:

@@ -6,12 +6,13 @@ from itertools import islice, pairwise
 
 from .dates import TimeText
 from .errors import InputError, did_you_mean, quoted
-from .holding import holdings
-from .instance import Instance
-from .parts import Step, describe_step
+from .holding import held_lengths, holdings
+from .instance import Instance, task_of_step
+from .parts import Machine, Resource, Step, describe_step
+from .rota_checks import check_working_time
 from .schedule import Schedule, ScheduledOperation
 from .timeline import timelines
-from .times import exact_time, thousandths
+from .times import exact_time, from_thousandths, thousandths
 from .visits import describe_visit, span
 
 _LOG = logging.getLogger("fjsp_pbpo")
@@ -41,8 +42,11 @@ def check_facts(instance: Instance, facts: Schedule, dropped: Sequence[Scheduled
                 f"in batch {quoted(batch.name)}, {describe_step(members[-1])} has begun and "
                 f"{describe_step(members[0])} has not; {_REMEDY}, or take it out of the batch"
             )
-    doubts = [*_unknown_names(instance, facts), *islice(_clashes(instance, facts, text), _WARNINGS_SHOWN)]
-    for doubt in *doubts[: 2 * _WARNINGS_SHOWN], *_left_out(facts, dropped, text):
+    unknown = list(_unknown_names(instance, facts))
+    for doubts in unknown, _clashes(instance, facts, text), _interruptions(instance, facts, text):
+        for doubt in islice(doubts, _WARNINGS_SHOWN):
+            _LOG.warning("%s", doubt)
+    for doubt in _left_out(facts, dropped, text):
         _LOG.warning("%s", doubt)
 
 
@@ -85,6 +89,27 @@ def _clashes(instance: Instance, facts: Schedule, text: TimeText) -> Iterator[st
             if first < start < end:
                 runs = " and ".join(describe_visit(visit, text) for visit in (one, other))
                 yield f"{quoted(name)} has {runs} at once. {hint}"
+            elif first == start < end and name in lines:
+                runs = " and ".join(describe_visit(visit, text) for visit in (one, other))
+                yield f"{quoted(name)} has {runs} at once. Both are kept; if they are one run, give them one end."
+
+
+def _interruptions(instance: Instance, facts: Schedule, text: TimeText) -> Iterator[str]:
+    """A breakdown or sick leave that running work does not allow for. Overtime is taken as meant."""
+    parts: list[Machine | Resource] = [*instance.machines, *instance.resources]
+    closed, task_of, now = {part.name: part.closed for part in parts}, task_of_step(instance), facts.now or 0
+    for entry in (entry for entry in facts.operations if entry.end > now):
+        task = task_of[entry[:2]]
+        if entry.machine in task.machines and not any(check_working_time(instance, task, entry, text)):
+            continue
+        for name, length in (entry.machine, None), *held_lengths(task, entry.machine, entry.resources):
+            until = entry.end if length is None else entry.start + from_thousandths(length)
+            if met := [opens for opens, closes in closed[name] if max(opens, now) < min(closes, until)]:
+                yield (
+                    f"{describe_step(entry[:2])} runs until {text.moment(entry.end)}, but {quoted(name)} is closed "
+                    f"from {text.moment(min(met))}. It is kept; if it must stop, correct its end, and add what is "
+                    "left of it to the plan as the job's next step."
+                )
 
 
 def _left_out(facts: Schedule, dropped: Sequence[ScheduledOperation], text: TimeText) -> Iterator[str]:

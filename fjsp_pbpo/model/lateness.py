@@ -18,7 +18,7 @@ from .parts import Job
 from .schedule import Schedule
 from .tasks import Task
 from .times import Time, thousandths
-from .usage import Slot, resource_lists
+from .usage import Slot, WorkLists, resource_lists
 
 CLOSED_TIME, OVERRUN, NOTHING = "closed time", "a step that ran long", "nothing"
 
@@ -36,7 +36,7 @@ class Lateness(NamedTuple):
 
 
 def explain_lateness(
-    instance: Instance, schedule: Schedule, lists: dict[str, list[Slot]], most: int | None = None
+    instance: Instance, schedule: Schedule, lists: WorkLists, most: int | None = None
 ) -> list[Lateness]:
     """The latest first. `lists` are the schedule's work lists."""
     if not (late := late_jobs(instance, schedule)[:most]):
@@ -50,7 +50,7 @@ def explain_lateness(
 
 
 class _Delays:
-    def __init__(self, instance: Instance, lists: dict[str, list[Slot]]) -> None:
+    def __init__(self, instance: Instance, lists: WorkLists) -> None:
         self._tasks, self._task_of, self._roster = tasks_of(instance), task_of_step(instance), roster_of(instance)
         ready = {m.name: thousandths(m.ready) for m in instance.machines}
         self._slot_of = {member: slot for slots in lists.values() for slot in slots for member in slot.members}
@@ -96,10 +96,8 @@ class _Delays:
             yield "the others in its run" if len(slot.members) > 1 else "a late start", as_started - unhindered
 
     def _end_from(self, task: Task, slot: Slot, duration: int, ready: int) -> int:
-        is_as_planned = len(slot.held) == len(task.needs) and self._roster.calendars.keys() >= {
-            slot.machine,
-            *slot.held,
-        }
+        is_known = self._roster.calendars.keys() >= {slot.machine, *slot.held}
+        is_as_planned = is_known and len(slot.held) == len(task.needs)
         holds = self._roster.holds(slot.machine, task.needs, list(slot.held)) if is_as_planned else None
         fit = first_fit(holds, duration, task.pausable, max(0, ready)) if holds else None
         return min(fit[1] if fit else ready + duration, thousandths(slot.end))

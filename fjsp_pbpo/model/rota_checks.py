@@ -30,7 +30,7 @@ def check_needs(instance: Instance, task: Task, entry: ScheduledOperation) -> It
             yield f"is given {quoted(name)}, which is no resource{did_you_mean(name, names)}"
         elif name not in candidates[need.name]:
             able = ", ".join(map(quoted, candidates[need.name][:10]))
-            yield f"needs {quoted(need.name)} in place {place + 1}, not {quoted(name)}; it can have {able}"
+            yield f"needs {quoted(need.name)} as resource {place + 1}, not {quoted(name)}; it can have {able}"
         elif name in entry.resources[:place]:
             yield f"is given {quoted(name)} twice, but each need takes a different resource"
 

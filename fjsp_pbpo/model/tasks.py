@@ -16,9 +16,8 @@ from .times import Time, thousandths
 @dataclass(frozen=True)
 class Task:
     members: tuple[Step, ...]
-    machines: Mapping[
-        str, Time
-    ]  # groups spelt out, and without those that it is too large for or can never be staffed on
+    # With groups spelt out, and without those that it is too large for or can never be staffed on.
+    machines: Mapping[str, Time]
     family: str | None
     batch: str | None
     size: Time

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 
+from .dates import TimeText
 from .errors import InputError, did_you_mean, quoted
+from .hours import DAY
 from .instance import Instance, tasks_of
 from .names import loosely
 from .parts import Machine, by_kind, members_by_name
@@ -33,6 +35,9 @@ def likely_typos(instance: Instance) -> Iterator[str]:
     for family in sorted(listed - families):
         yield f"the setups name the family {quoted(family)}, which no operation has{did_you_mean(family, families)}"
     needed = {need.name for task in tasks for need in task.needs}
+    if instance.resources and not needed:
+        yield "resources are listed, but no operation needs any, so their hours do not count; name them under `needs`"
+    yield from _wrong_years(instance)
     offered = {name for operation in instance.operations.values() for name in operation.machines}
     for (_, parts), used in zip(by_kind(instance.machines, instance.resources), (offered, needed), strict=True):
         for part in parts:
@@ -40,6 +45,16 @@ def likely_typos(instance: Instance) -> Iterator[str]:
                 if group not in used and is_near(group, used):
                     hint = did_you_mean(group, used)
                     yield f"{quoted(part.name)} has the group {quoted(group)}, which no operation names{hint}"
+
+
+def _wrong_years(instance: Instance) -> Iterator[str]:
+    """Dates that would lie soon after the start, were they a year later."""
+    dates = [(f"job {quoted(job.name)} is due", job.due) for job in instance.jobs if job.due is not None]
+    for _, parts in by_kind(instance.machines, instance.resources):
+        dates += [(f"{quoted(part.name)} is closed until", end) for part in parts for _, end in part.closed]
+    for what, time in dates if instance.start else ():
+        if -366 * DAY <= time <= -300 * DAY:
+            yield f"{what} {TimeText(instance.start).due(time)}, nearly a year before the start; check the year"
 
 
 def is_near(name: str, others: Iterable[str]) -> bool:

@@ -1,13 +1,13 @@
-"""What a valid schedule means for its machines and resources: work lists, use and the critical path."""
+"""What a valid schedule means for its machines and resources: work lists, duties and use."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import count
 from typing import NamedTuple
 
 from .calendars import when_all_open
 from .holding import held_lengths
-from .instance import Instance, roster_of, tasks_of
+from .instance import Instance, roster_of
 from .names import natural_key
 from .parts import Machine, Period, Step
 from .schedule import Schedule
@@ -44,6 +44,10 @@ class Slot(NamedTuple):
         return list(zip(edges[::2], edges[1::2], strict=True))
 
 
+WorkLists = dict[str, list[Slot]]
+"""By machine, or by resource."""
+
+
 class Use(NamedTuple):
     name: str
     tasks: int
@@ -52,13 +56,13 @@ class Use(NamedTuple):
     percent: float  # of its open time up to the makespan, setups and pauses left out
 
 
-def work_lists(instance: Instance, schedule: Schedule) -> dict[str, list[Slot]]:
+def work_lists(instance: Instance, schedule: Schedule) -> WorkLists:
     """By machine. After the instance's come any that only a replan's facts name."""
     lines = timelines(instance, schedule)
     label_of = _run_labels(instance, lines)
     machines = {machine.name: machine for machine in instance.machines}
     resources_of = {entry[:2]: entry.resources for entry in schedule.operations if entry.resources}
-    lists: dict[str, list[Slot]] = {}
+    lists: WorkLists = {}
     for name, line in lines.items():
         machine, lists[name] = machines.get(name) or Machine(name), []
         family, free = None, machine.ready
@@ -84,8 +88,8 @@ def _held_and_pauses(
     return held, [(from_thousandths(a), from_thousandths(b)) for a, b in closed if max(0, start) < a and b < end]
 
 
-def resource_lists(instance: Instance, lists: dict[str, list[Slot]]) -> dict[str, list[Slot]]:
-    found: dict[str, list[Slot]] = {resource.name: [] for resource in instance.resources}
+def resource_lists(instance: Instance, lists: WorkLists) -> WorkLists:
+    found: WorkLists = {resource.name: [] for resource in instance.resources}
     for slot in sorted(
         (slot for slots in lists.values() for slot in slots if slot.held), key=lambda s: (s.start, s.end)
     ):
@@ -127,7 +131,7 @@ def with_run_labels(instance: Instance, schedule: Schedule) -> Schedule:
     return replace(schedule, operations=entries)
 
 
-def uses(instance: Instance, lists: dict[str, list[Slot]], makespan: Time) -> list[Use]:
+def uses(instance: Instance, lists: WorkLists, makespan: Time) -> list[Use]:
     """Of the machines or the resources whose lists these are."""
     found = []
     for name, slots in lists.items():
@@ -138,24 +142,3 @@ def uses(instance: Instance, lists: dict[str, list[Slot]], makespan: Time) -> li
         percent = 100 * busy / available if available else 0
         found.append(Use(name, len(slots), from_thousandths(busy), from_thousandths(setups), percent))
     return found
-
-
-def critical_path(instance: Instance, lists: dict[str, list[Slot]]) -> list[Slot]:
-    """A chain of runs that ends at the makespan. Each starts once the one before allows, or when next it can work."""
-    tasks, may_idle = tasks_of(instance), roster_of(instance).has_closed_time
-    placed = {member: slot for slots in lists.values() for slot in slots for member in slot.members}
-    freed_by: dict[Step, list[tuple[int, Slot]]] = {slot.members[0]: [] for slot in placed.values()}
-    for name, slots in *lists.items(), *resource_lists(instance, lists).items():
-        for before, slot in pairwise(slots):
-            free = thousandths(before.held[name]) if name in before.held else thousandths(before.end + slot.setup)
-            freed_by[slot.members[0]].append((free, before))
-    path: dict[Step, Slot] = {}
-    slot = max(placed.values(), key=lambda slot: slot.end)
-    while (first := slot.members[0]) not in path:
-        path[first] = slot
-        arcs = (arc for task in slot.tasks for arc in zip(task.predecessors, task.waits, strict=True))
-        in_jobs = ((placed[tasks[before].members[0]], wait) for before, wait in arcs)
-        causes = [(thousandths(before.end + wait), before) for before, wait in in_jobs] + freed_by[first]
-        free, cause = max(causes, key=lambda cause: cause[0], default=(-1, slot))
-        slot = cause if may_idle or free == thousandths(slot.start) else slot
-    return list(path.values())[::-1]

@@ -170,6 +170,29 @@ def test_a_job_that_is_gone_leaves_but_keeps_its_machine_until_its_end(caplog):
         replan(replace(instance, jobs=[*instance.jobs, Job("gone", [Operation({"M": 9})])]), old, now=4)
 
 
+@pytest.mark.parametrize(
+    ("closed", "pausable", "end", "warns"),
+    [((5, 7), False, 8, True), ((5, 7), True, 8, True), ((5, 7), True, 10, False), ((8, 9), False, 8, False)],
+)
+def test_running_work_that_a_breakdown_would_stop_is_pointed_out(caplog, closed, pausable, end, warns):
+    job = Job("J", [Operation({"Rig": 8}, pausable=pausable)])
+    replan(Instance([job], machines=[Machine("Rig", closed=[closed])]), Schedule([Entry("J", 1, "Rig", 0, end)]), now=4)
+    assert ("runs until 8, but 'Rig' is closed from 5" in caplog.text, bool(caplog.text)) == (warns, warns)
+
+
+@pytest.mark.parametrize("end", [8, 9])
+def test_a_shared_run_whose_members_end_apart_is_pointed_out(caplog, end):
+    jobs = [Job(name, [Operation({"Oven": 8}, family="hot")]) for name in "AB"]
+    old = Schedule([Entry("A", 1, "Oven", 0, 8), Entry("B", 1, "Oven", 0, end)])
+    replan(Instance(jobs, machines=[Machine("Oven", capacity=2)]), old, now=4)
+    assert ("if they are one run, give them one end" in caplog.text) == (end == 9)
+
+
+def test_a_now_in_the_wrong_year_is_pointed_out(caplog):
+    replan(small_week(), Schedule(WEEK), now="2028-01-05")
+    assert "all of it counts as done" in caplog.text
+
+
 def test_facts_that_cannot_be_true_are_refused():
     jobs = [Job("A", [Operation({"M": 2})]), Job("B", [Operation({"M": 2})])]
     a, b = Entry("A", 1, "M", 0, 2), Entry("B", 1, "M", 2, 4)

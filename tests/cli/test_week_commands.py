@@ -76,6 +76,17 @@ def test_a_failed_replan_loses_nothing(monday, tmp_path, arguments, message):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+def test_a_schedule_given_as_the_plan_is_called_one(monday):
+    assert "this is a schedule" in fjsp("replan", "monday.xlsx", "plan.xlsx", "--now", 24, status=2).stderr
+
+
+def test_a_new_template_does_not_cost_the_one_that_was_filled_in(tmp_path):
+    (tmp_path / "plan.csv").write_text("my work")
+    assert "plan-2.csv" in fjsp("convert", "lab-week", tmp_path / "plan.csv").stderr
+    assert (tmp_path / "plan-2.csv").read_text() == "my work"
+    assert (tmp_path / "plan.csv").read_text().startswith("job,step")
+
+
 def test_a_plan_without_dates_is_replanned_too(tmp_path):
     fjsp("solve", "lab", "--evaluations", 1, "-o", tmp_path / "old.csv")
     fjsp("replan", "lab", tmp_path / "old.csv", "--now", 10, "--steadiness", 0, *QUICK, "-o", tmp_path / "new.csv")

@@ -163,6 +163,25 @@ def test_a_mistyped_skill_and_an_unlisted_machine_are_pointed_out(tmp_path, capl
     assert "'Oven' is not among the machines listed" in caplog.text
 
 
+@pytest.mark.parametrize("heading", ["Who", "Technician", "staff"])
+def test_needs_under_another_heading_are_not_dropped(tmp_path, caplog, heading):
+    with pytest.raises(InputError, match=f"if '{heading}' says whom a step needs.* --column ignore={heading}"):
+        read_text(tmp_path, CSV.replace("needs", heading))
+    assert read(tmp_path / "plan.csv", columns={"needs": heading}).operations["A", 1].needs == (Need("RF", 20),)
+    assert "no operation needs any" not in caplog.text
+    read(tmp_path / "plan.csv", columns={"ignore": heading})
+    assert "no operation needs any" in caplog.text
+
+
+@pytest.mark.parametrize("text", [YAML, CSV])
+def test_dates_in_last_year_are_pointed_out(tmp_path, caplog, text):
+    read_text(tmp_path, text)
+    assert "check the year" not in caplog.text
+    read_text(tmp_path, text.replace("2027-01-08", "2026-01-08").replace("2027-01-05", "2026-01-05"))
+    assert "job 'A' is due Thu 2026-01-08 24:00, nearly a year before" in caplog.text
+    assert "'Bench 1' is closed until Mon 2026-01-05 24:00, nearly a year before" in caplog.text
+
+
 def test_hours_under_an_unknown_heading_are_not_dropped(tmp_path):
     with pytest.raises(InputError, match="column 'when' seems to hold working hours"):
         read_text(tmp_path, CSV.replace("working hours", "when"))
@@ -261,9 +280,8 @@ def test_the_schedule_file_has_minutes_and_dates(tmp_path):
 def test_a_workbook_edited_by_hand_goes_back_through_the_checker(tmp_path):
     path = edited(saved(tmp_path / "s.xlsx"), "By job", E5="7.1.2027 9:00", F5=(datetime(2027, 1, 7, 9, 45), "h:mm"))
     assert (check(small_week(), schedule := read_schedule(path)), schedule.makespan) == ([], 4425)
-    assert (
-        "needs 'Technician' in place 1" in check(small_week(), read_schedule(edited(path, "By job", G5="Fixture")))[0]
-    )
+    unstaffed = read_schedule(edited(path, "By job", G5="Fixture"))
+    assert "needs 'Technician' as resource 1" in check(small_week(), unstaffed)[0]
     assert check(small_week(), read_schedule(edited(path, "By job", E5=None))) == ["job 'B' step 2 has no start"]
     with pytest.raises(InputError, match="sheet 'By job', row 5, column 'start': '09:00' is not a date"):
         read_schedule(edited(path, "By job", E5="09:00"))

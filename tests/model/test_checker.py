@@ -1,7 +1,8 @@
 import pytest
 
 from fjsp_pbpo import Instance, Job, Machine, Operation, check
-from fjsp_pbpo.model.usage import critical_path, uses, work_lists
+from fjsp_pbpo.model.usage import uses, work_lists
+from fjsp_pbpo.report.schedule.critical_path import critical_path
 from tests.support.samples import hot_and_cold, schedule_of, two_phones
 
 CHECK, SOAK_A, SOAK_B = (

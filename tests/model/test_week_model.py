@@ -103,7 +103,7 @@ def test_the_default_objective_is_tardiness_only_with_dates_and_due_dates():
         (0, {"end": 300}, "takes 5 h on 'Bench 1', but is given 4 h of open time"),
         (0, {"machine": "Bench 2"}, "needs 'Bench 2' at 2027-01-04 08:00, when it is closed"),
         (0, {"resources": ["Tech"]}, "needs 'RF', 'Fixture', but is given 'Tech'"),
-        (0, {"resources": ["Fixture", "Tech"]}, "needs 'RF' in place 1"),
+        (0, {"resources": ["Fixture", "Tech"]}, "needs 'RF' as resource 1"),
         (0, {"resources": ["RF", "Fixture"]}, "'RF', which is no resource"),
         (3, {"start": 1965, "end": 2010}, "needs 'Tech' at 2027-01-05 17:00, when it is closed, and it may not pause"),
         (3, {"start": 2880, "end": 2925}, "needs 'Tech' at 2027-01-06 08:00, when it is closed"),

@@ -62,18 +62,22 @@ def _read_column(name: str, section: Section, index: int, facts: PlanFacts, leng
         of_job[row.job].add(value)
     for row, value in stated:
         if name == "capacity":
-            if not value or not row.machines:
-                with row.record.at(index):
-                    raise InputError("a capacity must be above 0, and beside its machine")
-            for machine in row.machines:
-                facts.add_machine(row.record, machine, None)
-                facts.state(row.record, name, None, machine, value, f"the capacity of {quoted(machine)}")
+            _state_capacity(row, index, value, facts)
         elif row.step and (name == "step-size" or (name == "size" and len(of_job[row.job]) > 1)):
             facts.state(row.record, name, "steps", row.step, value, f"the size of this step of {quoted(row.job)}")
         else:
             facts.check_job(row.record, row.job)
             what = "due date" if name == "due" else name
             facts.state(row.record, name, None, row.job, value, f"the {what} of job {quoted(row.job)}")
+
+
+def _state_capacity(row: PlanRow, index: int, capacity: float, facts: PlanFacts) -> None:
+    if not capacity or not row.machines:
+        with row.record.at(index):
+            raise InputError("a capacity must be above 0, and beside its machine")
+    for machine in row.machines:
+        facts.add_machine(row.record, machine, None)
+        facts.state(row.record, "capacity", None, machine, capacity, f"the capacity of {quoted(machine)}")
 
 
 def _rows(section: Section, index: int, facts: PlanFacts) -> Iterator[PlanRow]:

@@ -10,6 +10,7 @@ from .long_layout import LongLayout
 from .matrix_layout import find_matrices, plan_of_matrices
 from .plan_columns import MACHINE_COLUMNS, choose_columns
 from .routes import by_job
+from .schedule_reader import ORIGINAL_SHEET, VIEWS
 from .sections import Kinds, Section, closest_header, find_sections, no_header_error
 from .side_tables import SIDE_HEADERS, side_tables_of
 from .unit_columns import join_units
@@ -36,6 +37,8 @@ def find_tables(
     sections = [
         section for sheet in sheets for section in find_sections(sheet, [*PLAN_HEADERS, *SIDE_HEADERS], vocabulary)
     ]
+    if ORIGINAL_SHEET in names:  # a saved schedule, whose views have a plan's headings
+        sections = [section for section in sections if section.sheet.name not in VIEWS]
     used: list[Sheet] = []
     if not (plan := _the_plan(sections, wanted, account)):
         if (matrices := find_matrices(sheets)) and wanted is None and not vocabulary.given:

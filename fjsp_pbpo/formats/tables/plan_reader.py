@@ -78,7 +78,7 @@ def plan_from_sheets(
     facts = read_plan(plan, layout, lengths, account)
     for side in sides:
         read_side_table(side, facts, lengths)
-        account.lines.append(f"Table of {side.kind} at {side.place}.")
+        account.lines.append(f"Table of {'machines' if side.kind == 'hours' else side.kind} at {side.place}.")
     read_week(plan, sides, facts, lengths)
     objective = objective or own_objective or (TARDINESS if clock.start else MAKESPAN)
     read_lab_columns(plan, sides, facts, lengths, account, objective)

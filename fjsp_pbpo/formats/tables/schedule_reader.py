@@ -23,6 +23,7 @@ COLUMNS = ["job", "step", "machine", "start", "end"]
 PLAN_START, NOW = "plan start", "now"
 # A hidden copy, which tells which of the two lists a planner has changed.
 ORIGINAL_SHEET = "As solved"
+VIEWS = BY_PERSON, CHANGES = "By person", "Changes"
 _VOCABULARY = PlainVocabulary()
 
 

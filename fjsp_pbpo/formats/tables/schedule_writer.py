@@ -11,16 +11,15 @@ from ...model.parts import MAKESPAN, Step
 from ...model.rules import lab_keys_of, week_keys_of
 from ...model.schedule import Result, Schedule, ScheduledOperation
 from ...model.times import Time
-from ...model.usage import Slot, duties, resource_lists, uses, work_lists
+from ...model.usage import WorkLists, duties, resource_lists, uses, work_lists
 from ..clock import Writing
 from ..versions import SCHEDULE, needs_version_2
 from .cells import Written
 from .csv_writer import format_delimited
 from .name_lists import format_names
-from .schedule_reader import COLUMNS, NOW, ORIGINAL_SHEET, PLAN_START
+from .schedule_reader import BY_PERSON, CHANGES, COLUMNS, NOW, ORIGINAL_SHEET, PLAN_START
 
 _Table = list[Sequence[Written]]
-_Lists = dict[str, list[Slot]]
 _HOW_TO_EDIT = "Edit machine, start, end and resources in By machine or By job, then run fjsp check or fjsp replan."
 
 
@@ -86,16 +85,16 @@ def format_schedule_workbook(instance: Instance, result: Result) -> bytes:
         ),
     }
     if staffing:
-        sheets["By person"] = Worksheet(_by_person(instance, lists), is_locked=True, pages_by=0)
+        sheets[BY_PERSON] = Worksheet(_by_person(instance, lists), is_locked=True, pages_by=0)
     if lab_keys_of(instance):
         sheets["Jobs"] = Worksheet(_jobs(instance, schedule, lists))
     if changes:
-        sheets["Changes"] = Worksheet(_changes(instance, changes), is_locked=True)
+        sheets[CHANGES] = Worksheet(_changes(instance, changes), is_locked=True)
     sheets[ORIGINAL_SHEET] = Worksheet(listing([*rows], [*COLUMNS, "batch", *staffing, "operation"]), is_hidden=True)
     return format_workbook(sheets)
 
 
-def _by_person(instance: Instance, lists: _Lists) -> _Table:
+def _by_person(instance: Instance, lists: WorkLists) -> _Table:
     text, start = TimeText(instance.start), instance.start
     table: _Table = [["person", *["day"] * bool(start), "from", "to", "job", "operation", "machine", "with", "remark"]]
     for name, slots in resource_lists(instance, lists).items():
@@ -108,16 +107,14 @@ def _by_person(instance: Instance, lists: _Lists) -> _Table:
     return table
 
 
-def _jobs(instance: Instance, schedule: Schedule, lists: _Lists) -> _Table:
+def _jobs(instance: Instance, schedule: Schedule, lists: WorkLists) -> _Table:
     why = {late.job.name: (late.on_time_alone, late.waited_for) for late in explain_lateness(instance, schedule, lists)}
     header = "job", "end", "due", _headed(instance, "lateness"), "weight", "on time alone", "mostly waited for"
     table: _Table = [header]
     for job, end, late in job_ends(instance, schedule):
-        due = (
-            (None, None)
-            if job.due is None
-            else (Writing(instance.start, None).moment(job.due, True), _length(instance, late))
-        )
+        due: list[Written] = [None, None]
+        if job.due is not None:
+            due = [Writing(instance.start, None).moment(job.due, True), _length(instance, late)]
         table.append([job.name, _moment(instance, end), *due, job.weight, *why.get(job.name, (None, None))])
     return table if why else [row[:5] for row in table]
 
@@ -132,7 +129,7 @@ def _changes(instance: Instance, changes: Changes) -> _Table:
     return table
 
 
-def _summary(instance: Instance, result: Result, lists: _Lists, changes: Changes | None) -> _Table:
+def _summary(instance: Instance, result: Result, lists: WorkLists, changes: Changes | None) -> _Table:
     (name, value, bound), schedule = result.objective, result.schedule
     facts: dict[str, Written] = {"instance": result.instance, **_stated(instance, schedule)}
     facts |= {"unit": instance.unit} if instance.unit and not instance.start else {}

@@ -4,12 +4,13 @@ Workbooks have long held sheets like these, which were ignored. So they count on
 column of needs, or if their headings are exactly ours.
 """
 
+import re
 from collections.abc import Sequence
 
 from ...model.errors import InputError, quoted
 from .account import Account
 from .cells import is_no_value, looks_numeric, shown
-from .headings import words_of
+from .headings import option, words_of
 from .name_lists import parse_names
 from .need_lists import is_yes_or_no
 from .sections import Kinds, Section
@@ -85,10 +86,21 @@ def staffing_columns(table: Section, sides: Sequence[Section]) -> dict[str, int]
         if is_week or any(side.kind == "closed" for side in sides) or all(map(is_yes_or_no, cells)):
             columns["pausable"] = pausable
     if table.kind != "batches" and needs is None and any(side.kind == "resources" and side.rows for side in sides):
-        for index in (i for column in ("+resource", "+groups") for i in table.week_indices(column)):
-            if not table.vocabulary.meaning(table.header.cell(index)).column:
-                raise InputError(
-                    f"{table.place}: if {quoted(table.heading(index))} says whom a step needs, head it 'needs'; "
-                    "if not, leave it out with --column ignore=HEADING"
-                )
+        _refuse_unheaded_needs(table, [side for side in sides if side.kind == "resources"])
     return columns
+
+
+def _refuse_unheaded_needs(plan: Section, resources: Sequence[Section]) -> None:
+    """By its heading, or because all that it holds are resources and their groups."""
+    columns = ((table, i) for table in resources for name in ("+resource", "+name") for i in table.week_indices(name))
+    known = groups_named(resources) | {shown(cell) for table, index in columns for cell in table.cells_under(index)}
+    headed = {*plan.week_indices("+resource"), *plan.week_indices("+groups")}
+    for index, heading in enumerate(plan.header.cells):
+        if heading is None or plan.vocabulary.meaning(heading).column:
+            continue
+        firsts = {re.split("[;,]| for ", shown(c))[0].strip() for c in plan.cells_under(index) if not is_no_value(c)}
+        if index in headed or (firsts and firsts <= known and not any(map(looks_numeric, firsts))):
+            raise InputError(
+                f"{plan.place}: if {quoted(heading)} says whom a step needs, head it 'needs'; "
+                f"if not, leave it out with {option('ignore', shown(heading))}"
+            )

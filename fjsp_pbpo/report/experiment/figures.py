@@ -48,18 +48,11 @@ def _curves(findings: Findings, x: Any, curves: Mapping[str, Any], **labels: Any
         index = others.index(label) if label in others else None
         style: Any = {"color": "black", "linewidth": 1.8}
         if index is not None:
-            style = {
-                "color": _COLOURS[index % 10],
-                "linestyle": _DASHES[(index + index // 10) % 4],
-                "linewidth": 1.2,
-            }
+            style = {"color": _COLOURS[index % 10], "linestyle": _DASHES[(index + index // 10) % 4], "linewidth": 1.2}
         lines += axes.plot(x, y, **style)
     axes.set_xlim(0, max(x[-1], 1))
     figure.legend(
-        lines,
-        [shortened(label, 24) for label in curves],
-        loc="outside right center",
-        ncols=1 + len(lines) // 20,
+        lines, [shortened(label, 24) for label in curves], loc="outside right center", ncols=1 + len(lines) // 20
     )
     return figure
 
@@ -109,10 +102,7 @@ def control_figures(findings: Findings, traces: Mapping[str, Sequence[Trace]]) -
         if algorithm.label in traces and (control := np.array(traces[algorithm.label][0].control)).size:
             threshold, x = algorithm.params["threshold"], np.arange(1, control.size + 1)
             figure, axes = _axes(
-                xlabel="Iteration",
-                ylabel="Control factor A",
-                ylim=(0, 1.02),
-                title=shortened(findings.plan.focus),
+                xlabel="Iteration", ylabel="Control factor A", ylim=(0, 1.02), title=shortened(findings.plan.focus)
             )
             axes.axhline(threshold, color="#444444", linewidth=0.8, linestyle="--")
             for chosen, marker, label in (
@@ -120,19 +110,11 @@ def control_figures(findings: Findings, traces: Mapping[str, Sequence[Trace]]) -
                 (control < threshold, "^", "gathering"),
             ):
                 axes.scatter(
-                    x[chosen],
-                    control[chosen],
-                    s=10,
-                    marker=marker,
-                    label=label,
-                    rasterized=control.size > 2000,
+                    x[chosen], control[chosen], s=10, marker=marker, label=label, rasterized=control.size > 2000
                 )
             axes.legend(loc="upper right")
             yield Picture(
-                "control-factor",
-                "Control factor",
-                f"A (Eq. 26) in the first run of {algorithm.label}.",
-                figure,
+                "control-factor", "Control factor", f"A (Eq. 26) in the first run of {algorithm.label}.", figure
             )
             return
 
@@ -206,8 +188,5 @@ def box_figures(findings: Findings) -> Iterator[Picture]:
     axes.boxplot(samples, positions=range(len(samples)), patch_artist=True, **look)
     _name_columns(axes, findings.labels)
     yield Picture(
-        "box-plots",
-        "Spread of the runs",
-        "Every run on every instance, against that instance's best run.",
-        figure,
+        "box-plots", "Spread of the runs", "Every run on every instance, against that instance's best run.", figure
     )

@@ -60,8 +60,7 @@ class Findings:
         """For each instance the best known value or, failing that, the best lower bound."""
         proved = self.runs.groupby("instance")["lower_bound"].max().fillna(0)
         return pd.Series(
-            {i.name: i.best_known or max(i.lower_bound, proved[i.name]) for i in self.plan.instances},
-            dtype=float,
+            {i.name: i.best_known or max(i.lower_bound, proved[i.name]) for i in self.plan.instances}, dtype=float
         )
 
     def gaps(self, metric: str) -> pd.DataFrame:

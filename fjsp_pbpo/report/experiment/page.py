@@ -110,10 +110,7 @@ def _draw(findings: Findings, store: Store, executor: Executor | None) -> tuple[
                 raise InputError(f"the store is damaged: a schedule in it fails the check: {violations[0]}")
             figure = gantt_figure(instance, schedule, plan.focus)
             yield Picture(
-                "gantt",
-                "Gantt chart",
-                f"The best schedule of {plan.reference}. Batches are outlined.",
-                figure,
+                "gantt", "Gantt chart", f"The best schedule of {plan.reference}. Batches are outlined.", figure
             )
 
     names = [plan.focus, *findings.labels, *names_in(instance)]

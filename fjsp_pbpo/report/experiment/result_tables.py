@@ -30,11 +30,7 @@ def summary_csv(findings: Findings) -> str:
     summary = findings.summary
     width = 7 if summary["best"].isna().any() else 6
     rows = [
-        [
-            *cell,
-            *(number(value).value for value in values),
-            _INCOMPLETE.text if math.isnan(values[0]) else None,
-        ][:width]
+        [*cell, *(number(value).value for value in values), _INCOMPLETE.text if math.isnan(values[0]) else None][:width]
         for cell, values in zip(summary.index, summary.to_numpy().tolist(), strict=True)
     ]
     return format_delimited([["instance", "algorithm", *_METRICS, "note"][:width], *rows])
@@ -71,10 +67,7 @@ def paper_table(findings: Findings) -> Table:
     for title, metric in ("SdMean", "sd"), ("RPDMean", "rpd"):
         means = _mean_entries(findings.metric[metric])
         rows.append(
-            [
-                words(title),
-                *(mean if column == metric else number(None) for mean in means for column in _METRICS),
-            ]
+            [words(title), *(mean if column == metric else number(None) for mean in means for column in _METRICS)]
         )
     headings = [findings.best_heading if metric == "best" else heading for metric, (heading, _) in _METRICS.items()]
     header = ["instance", *headings * len(findings.labels)]
@@ -176,12 +169,7 @@ def gap_table(findings: Findings) -> Table:
 
 def parameter_table(findings: Findings) -> Table:
     rows = [
-        [
-            words(a.label),
-            words(name),
-            words(a.descriptions.get(name, "")),
-            words("unset" if value is None else value),
-        ]
+        [words(a.label), words(name), words(a.descriptions.get(name, "")), words("unset" if value is None else value)]
         for a in findings.plan.algorithms
         for name, value in a.params.items()
     ]
@@ -190,13 +178,5 @@ def parameter_table(findings: Findings) -> Table:
 
 
 def all_tables(findings: Findings) -> dict[str, Table]:
-    builders = (
-        overview_table,
-        comparison_table,
-        paper_table,
-        means_table,
-        gap_table,
-        t_test_table,
-        parameter_table,
-    )
+    builders = (overview_table, comparison_table, paper_table, means_table, gap_table, t_test_table, parameter_table)
     return {table.name: table for build in builders if (table := build(findings)).rows}

@@ -90,11 +90,7 @@ class Table:
     def to_markdown(self) -> str:
         return (
             "\n\n".join(
-                [
-                    f"## {_markdown(self.title)}",
-                    _markdown(self.note),
-                    *(p.markdown_grid() for p in self.pages()),
-                ]
+                [f"## {_markdown(self.title)}", _markdown(self.note), *(p.markdown_grid() for p in self.pages())]
             )
             + "\n"
         )
@@ -109,11 +105,7 @@ class Table:
 
     def _longtable(self) -> str:
         columns = "l" * self.text_columns + "r" * (len(self.header) - self.text_columns)
-        lines = [
-            rf"{{\small\begin{{longtable}}{{{columns}}}",
-            rf"\caption{{{_latex(self.title)}}}\\",
-            r"\toprule",
-        ]
+        lines = [rf"{{\small\begin{{longtable}}{{{columns}}}", rf"\caption{{{_latex(self.title)}}}\\", r"\toprule"]
         if self.groups:
             width = self.group_width
             lines.append(

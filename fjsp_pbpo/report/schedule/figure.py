@@ -14,7 +14,7 @@ from ...model.dates import TimeText
 from ...model.instance import Instance, roster_of
 from ...model.objectives import job_ends
 from ...model.schedule import Schedule
-from ...model.usage import Slot, resource_lists, work_lists
+from ...model.usage import WorkLists, resource_lists, work_lists
 from ..drawing import shortened
 from .bars import BAR, draw_bars, label_bars, width_of
 from .closed_time import closed_periods, staffed_time
@@ -29,7 +29,6 @@ _SETUP: dict[str, Any] = {"facecolor": "white", "edgecolor": "#777777", "hatch":
 _BUSY: dict[str, Any] = {"facecolor": "#d5d5d5", "linewidth": 0}
 _BATCH: dict[str, Any] = {"facecolor": "none", "edgecolor": BATCH_OUTLINE, "linewidth": 1.5}
 _SHARED: dict[str, Any] = {"facecolor": "none", "edgecolor": SHARED_OUTLINE, "linewidth": 1.2}
-_Lists = dict[str, list[Slot]]
 _Legend = Iterator[tuple[str, Artist]]
 
 
@@ -49,9 +48,9 @@ def gantt_figure(instance: Instance, schedule: Schedule, name: str) -> Figure:
     legend_rows = (len(colours) if len(colours) <= _JOBS_IN_LEGEND else 0) // legend_columns + 1
     row_inches = min(0.42 if len(panels) == 1 else 0.3, _MOST_INCHES / sum(map(len, panels)))
     ends = [end for end in job_ends(instance, schedule) if end.job.due is not None]
-    heights = [row_inches * len(panel) for panel in panels] + [min(0.4 + 0.15 * len(ends), _MOST_INCHES / 3)] * bool(
-        ends
-    )
+    heights = [row_inches * len(panel) for panel in panels]
+    if ends:
+        heights.append(min(0.4 + 0.15 * len(ends), _MOST_INCHES / 3))
     figure = Figure((width, 0.6 + 0.4 * len(heights) + sum(heights) + 0.19 * legend_rows), layout="constrained")
     every_axes = list(figure.subplots(len(heights), height_ratios=heights, squeeze=False)[:, 0])
     every_axes[0].set_title(f"{shortened(name, 70)}: {achievement(instance, schedule)}")
@@ -87,7 +86,7 @@ def gantt_figure(instance: Instance, schedule: Schedule, name: str) -> Figure:
     return figure
 
 
-def _draw_rows(axes: Axes, instance: Instance, lists: _Lists, span: float, every: int) -> _Legend:
+def _draw_rows(axes: Axes, instance: Instance, lists: WorkLists, span: float, every: int) -> _Legend:
     axes.set_ylim(len(lists) - 0.4, -0.6)
     axes.set_yticks(range(0, len(lists), every), [shortened(name) for name in lists][::every])
     axes.tick_params(axis="y", length=0)
@@ -99,7 +98,7 @@ def _draw_rows(axes: Axes, instance: Instance, lists: _Lists, span: float, every
         yield "Paused", Line2D([], [], color="#888888", linewidth=1.5)
 
 
-def _draw_overlays(axes: Axes, instance: Instance, lists: _Lists) -> _Legend:
+def _draw_overlays(axes: Axes, instance: Instance, lists: WorkLists) -> _Legend:
     rows = [(row - BAR / 2, slot) for row, slots in enumerate(lists.values()) for slot in slots]
     overlays = {
         "Not ready": (

@@ -11,13 +11,12 @@ from ...model.lateness import explain_lateness
 from ...model.objectives import has_due_dates, job_ends
 from ...model.parts import MAKESPAN
 from ...model.schedule import Result
-from ...model.usage import Duty, Slot, critical_path, duties, resource_lists, uses, work_lists
+from ...model.usage import Duty, Slot, WorkLists, duties, resource_lists, uses, work_lists
 from ..html import render_page
 from .closed_time import closed_periods, staffed_time
+from .critical_path import critical_path
 from .job_styles import job_colours, short_names
 from .wording import OBJECTIVE_NAMES, extent_of, optimal_means, value_text
-
-_Lists = dict[str, list[Slot]]
 
 
 def gantt_page(instance: Instance, result: Result) -> str:
@@ -57,7 +56,9 @@ def _by_day(resource: str, slots: list[Slot], text: TimeText) -> list[tuple[str,
     return [(day, list(listed)) for day, listed in days]
 
 
-def _chart(instance: Instance, result: Result, lists: _Lists, by_resource: _Lists, changes: Changes | None) -> Any:
+def _chart(
+    instance: Instance, result: Result, lists: WorkLists, by_resource: WorkLists, changes: Changes | None
+) -> Any:
     colours, short = job_colours(instance), short_names(instance)
     job_number = {job.name: number for number, job in enumerate(instance.jobs)}
     resource_number = {name: number for number, name in enumerate(by_resource)}
