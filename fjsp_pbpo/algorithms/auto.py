@@ -33,7 +33,8 @@ _OPTIONS_PER_SECOND_FOR_A_SUM = 60
 _BALANCED_OPTIONS = 4_000
 _WIDE_GAP = 1.03
 _SEQUENCING_GAP = 1.025
-_DISTANT_PROOF = 1.04
+# With so many tasks and such a gap no proof is near, and the search needs the time.
+_LARGE, _DISTANT_PROOF = 280, 1.025
 
 
 class _Prover:
@@ -87,10 +88,12 @@ class _Prover:
         if len(run.shop.machine) > _OPTIONS_PER_SECOND * effort:
             self._next_attempt = 2 * run.effort
             return
-        self._refuting_pays = Refuter(self._layout, run, self.workers).climb(effort)
-        is_far = run.best is not None and run.best.value > _DISTANT_PROOF * run.bound
-        self._next_attempt = run.effort * (1 if self._refuting_pays else 4 if is_far else 2)
-        if run.best and run.best is not best:
+        has_risen = Refuter(self._layout, run, self.workers).climb(effort)
+        assert run.best is not None
+        is_out_of_reach = task_count(run.shop) >= _LARGE and run.best.value > _DISTANT_PROOF * run.bound
+        self._refuting_pays = has_risen and not is_out_of_reach
+        self._next_attempt = run.effort * (4 if is_out_of_reach else 1 if has_risen else 2)
+        if run.best is not best:
             self._pool.immigrants.append(run.best.solution)
 
     def _try_to_beat(self, best: Incumbent) -> None:

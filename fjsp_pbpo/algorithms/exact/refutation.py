@@ -18,8 +18,6 @@ _RIGID = 1.6
 # Within this share of the best, halving the gap saves little, and the proof is tried at once.
 _LAST_STEP = 0.012
 _SHORTEST_TRY = 0.25
-_FAILURES = 3  # in a row
-_WORTHWHILE = 0.15  # of the gap
 
 
 class Refuter:
@@ -29,25 +27,25 @@ class Refuter:
         self._settings = _BY_SEARCH | {"use_strong_propagation_in_disjunctive": is_rigid}
 
     def climb(self, effort: float) -> bool:
-        """Halve the gap again and again, and step back from a target that holds out. Whether that paid."""
+        """Halve the gap again and again, and step back from a target that holds out. Whether the bound rose."""
         run, until, too_hard = self._run, self._run.effort + effort, None
         assert run.best is not None
         layout, has_refuted = self._layout, False
         # Below the longest chain some task has no time left to start in, which CP-SAT takes for a faulty model.
         run.raise_bound(max(map(sum, zip(layout.head, layout.shortest, layout.tail, strict=True))))
-        first_bound, failures = run.bound, 0
-        while failures < _FAILURES and not run.stopped and (left := until - run.effort) > _SHORTEST_TRY / 2:
+        while not run.stopped and (left := until - run.effort) > _SHORTEST_TRY / 2:
             bound, ceiling = run.bound, min(run.best.makespan, too_hard or run.best.makespan)
             if ceiling <= bound:
                 break
             is_near = too_hard is None and ceiling - bound <= _LAST_STEP * ceiling
             target, began = ceiling - 1 if is_near else (bound + ceiling - 1) // 2, run.effort
             allowed = left if has_refuted and too_hard is None else min(left, max(_SHORTEST_TRY, left / 3))
-            too_hard, failures = (too_hard, 0) if self._settles(target, allowed) else (target, failures + 1)
+            if not self._settles(target, allowed):
+                too_hard = target
             has_refuted |= run.bound > bound
             if run.effort == began:  # a counted budget must always shrink
                 run.count(1)
-        return run.bound - first_bound > _WORTHWHILE * (run.best.makespan - first_bound)
+        return has_refuted
 
     def _settles(self, target: int, effort: float) -> bool:
         """By a proof that no schedule meets the target, or by one that does."""

@@ -12,8 +12,8 @@ from ..run import Run
 # With more tasks than this, a move costs more in proportion.
 _TYPICAL_TASKS = 250
 _LARGE_JOB_SHOP = 500
-_PLANNING_SHARE = 1 / 400
-_LONGEST_PLANNING = 30_000
+_PLANNING_SHARE = 1 / 150
+_LONGEST_PLANNING = 90_000
 
 
 class TabuParameters(NamedTuple):

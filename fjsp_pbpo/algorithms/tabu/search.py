@@ -26,7 +26,7 @@ _STRETCH = 2_000_000
 _BREEDING_STEPS = 50
 _MACHINE_TENURE_FACTOR = 3
 # A founder on trial walks only for as long as this many plans take.
-_TRIAL_IN_PLANS = 4
+_TRIAL_IN_PLANS = 1.3
 
 
 class TabuSearch:
@@ -38,7 +38,7 @@ class TabuSearch:
         first = construct(run.shop, new_stream(run.seed))
         run.improve(*first)
         self.routes, self.planning = routes_of(run.shop) if has_routes(run.shop) else None, moves_per_plan(run)
-        planners = [kind for kind in PLANNERS if self.routes and kind.suits(self.routes, kind.effort * self.planning)]
+        planners = [kind for kind in PLANNERS if self.routes and kind.suits(self.routes, self.planning)]
         self.trials = Trials(run, planners, size)
         if not planners:
             self.pool.immigrants.insert(0, first.solution)
@@ -77,7 +77,7 @@ class Worker:
             pool.admit(self._founder(kind, is_trial) if is_founding else self._child(kind))
 
     def planned(self, kind: type[Planner], parent: Member | None = None) -> Solution:
-        run, routes, moves = self._run, self._search.routes, kind.effort * self._search.planning
+        run, routes, moves = self._run, self._search.routes, self._search.planning
         assert routes is not None
         if kind not in self._planners:
             self._planners[kind] = kind(routes, self._random, self._walk.stream, run.halt, moves)

@@ -62,7 +62,7 @@ def test_the_bottlenecks_plan_is_near_a_proved_optimum(seed):
     [("vdata-abz9", BeamSearch), ("lar04_5", BottleneckPlanner), ("dmu62", FlowOrder), ("ta21", None)],
 )
 def test_the_trial_finds_the_planner_that_suits(name, planner):
-    search = tabu_search(read(name), 2500)[1]
+    search = tabu_search(read(name), 7500)[1]
     search.patience, worker = 2000, search.worker(0)
     while search.trials.is_on:
         worker.walk_once()

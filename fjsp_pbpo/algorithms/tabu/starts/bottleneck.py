@@ -16,6 +16,7 @@ from .timelines import first_gap, new_timelines, occupy, place_job
 
 # A group is in the bottleneck if it needs this share of the time that the busiest does.
 _TIGHT = 0.9
+_MOSTLY = 0.75  # of its steps must have a choice, or there are no loads to balance
 _TIMED_JOBS = 8, 12
 _FEWEST_TIMINGS_PER_JOB = 10
 # Placing this many steps takes about as long as one move of a walk.
@@ -27,7 +28,7 @@ _CONTENDERS = 100
 
 
 class BottleneckPlanner:
-    replans, effort = True, 3
+    replans = True
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._timings = routes, random, self._timings_in(routes, moves)
@@ -61,8 +62,10 @@ class BottleneckPlanner:
     def suits(cls, routes: Routes, moves: int) -> bool:
         jobs = len(routes.release)
         is_affordable = cls._timings_in(routes, moves) >= _FEWEST_TIMINGS_PER_JOB * jobs
-        has_choices = jobs > 1 and len(routes.machine) > len(routes.task)
-        return is_affordable and has_choices and not _survey(routes)[0][routes.machine].all()
+        if jobs < 2 or not is_affordable:
+            return False
+        is_tight = _survey(routes)[0][routes.machine[routes.first_choice[:-1]]]
+        return not is_tight.all() and (np.diff(routes.first_choice)[is_tight] > 1).mean() > _MOSTLY
 
     def plan(self, parent: Plan | None, bound: int) -> Plan:
         routes, random, ends, unit = self._routes, self._random, self._ends, self._unit

@@ -9,7 +9,7 @@ from .bottleneck import BottleneckPlanner
 from .flow import FlowOrder
 
 Planner = BeamSearch | BottleneckPlanner | FlowOrder
-"""Each says whether it `suits` a shop, whether it `replans` a parent too, and its `effort` in units of planning."""
+"""Each says whether it `suits` a shop, and whether it `replans` a parent too."""
 PLANNERS = BeamSearch, BottleneckPlanner, FlowOrder
 Kind = type[Planner] | None
 """None stands for plain dispatch."""
