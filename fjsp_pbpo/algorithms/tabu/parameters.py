@@ -14,6 +14,8 @@ _TYPICAL_TASKS = 250
 _LARGE_JOB_SHOP = 500
 _PLANNING_SHARE = 1 / 150
 _LONGEST_PLANNING = 90_000
+# In a smaller one walks soon do as well, and planning would hold up the proof.
+_SMALL_SHOP = 100
 
 
 class TabuParameters(NamedTuple):
@@ -29,7 +31,7 @@ def is_job_shop(shop: Shop) -> bool:
 def moves_per_plan(run: Run) -> int:
     """The time that a planner has for one start, as the moves that a walk in a typical shop would make in it."""
     moves = run.budget.effort * STEPS_PER_SECOND * (1 if run.budget.is_counted else run.workers)
-    return int(min(_PLANNING_SHARE * moves, _LONGEST_PLANNING))
+    return int(min(_PLANNING_SHARE * moves, _LONGEST_PLANNING) * min(1, task_count(run.shop) / _SMALL_SHOP) ** 2)
 
 
 def size_and_patience(run: Run, parameters: TabuParameters) -> tuple[int, int]:

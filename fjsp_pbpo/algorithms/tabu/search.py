@@ -38,10 +38,13 @@ class TabuSearch:
         first = construct(run.shop, new_stream(run.seed))
         run.improve(*first)
         self.routes, self.planning = routes_of(run.shop) if has_routes(run.shop) else None, moves_per_plan(run)
-        planners = [kind for kind in PLANNERS if self.routes and kind.suits(self.routes, self.planning)]
+        planners = [kind for kind in PLANNERS if self.routes and kind.suits(self.routes, self.moves_for(kind))]
         self.trials = Trials(run, planners, size)
         if not planners:
             self.pool.immigrants.insert(0, first.solution)
+
+    def moves_for(self, planner: type[Planner]) -> int:
+        return int(planner.effort * self.planning)
 
     def worker(self, number: int) -> "Worker":
         return Worker(self, number)
@@ -77,7 +80,7 @@ class Worker:
             pool.admit(self._founder(kind, is_trial) if is_founding else self._child(kind))
 
     def planned(self, kind: type[Planner], parent: Member | None = None) -> Solution:
-        run, routes, moves = self._run, self._search.routes, self._search.planning
+        run, routes, moves = self._run, self._search.routes, self._search.moves_for(kind)
         assert routes is not None
         if kind not in self._planners:
             self._planners[kind] = kind(routes, self._random, self._walk.stream, run.halt, moves)

@@ -79,7 +79,7 @@ class _Beam(NamedTuple):
 
 
 class BeamSearch:
-    replans = True
+    replans, effort = True, 0.375
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._stream, self._halt = routes, random, stream, halt

@@ -28,7 +28,7 @@ _CONTENDERS = 100
 
 
 class BottleneckPlanner:
-    replans = True
+    replans, effort = True, 1.0
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._timings = routes, random, self._timings_in(routes, moves)

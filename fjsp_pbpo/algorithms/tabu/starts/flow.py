@@ -36,7 +36,7 @@ class _Flow(NamedTuple):
 
 
 class FlowOrder:
-    replans = False
+    replans, effort = False, 1.0
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:
         self._routes, self._random, self._stream, self._halt = routes, random, stream, halt

@@ -9,14 +9,14 @@ from .bottleneck import BottleneckPlanner
 from .flow import FlowOrder
 
 Planner = BeamSearch | BottleneckPlanner | FlowOrder
-"""Each says whether it `suits` a shop, and whether it `replans` a parent too."""
+"""Each says whether it `suits` a shop, whether it `replans` a parent too, and its `effort` beside the others."""
 PLANNERS = BeamSearch, BottleneckPlanner, FlowOrder
 Kind = type[Planner] | None
 """None stands for plain dispatch."""
 
 _MEMBERS_FOR_A_SECOND_TRIAL = 6
-# Further above the bound, sequence decides and not packing, so a beam only makes the founders alike.
-_PACKED = 1.025
+# Further above the bound, sequence decides and not packing, so a beam must lead dispatch clearly.
+_PACKED, _CLEAR_LEAD = 1.025, 0.985
 _LEAST_SHARE, _MOST_SHARE = 0.15, 0.85
 _MEMORY = 0.99
 _PRIOR = 0.5
@@ -35,7 +35,7 @@ class Trials:
     @property
     def winner(self) -> Kind:
         means = {kind: fmean(makespans) for kind, makespans in self._makespans.items()}
-        if means.get(BeamSearch, 0) > _PACKED * self._run.bound:
+        if means.get(BeamSearch, 0) > max(_PACKED * self._run.bound, _CLEAR_LEAD * means.get(None, 0)):
             del means[BeamSearch]
         return min(means, key=means.__getitem__, default=None)
 
