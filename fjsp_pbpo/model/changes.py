@@ -14,7 +14,8 @@ class Move(NamedTuple):
 
     @property
     def is_reassigned(self) -> bool:
-        return self.what not in ("", "new", "time")
+        old, new = self.old, self.new
+        return old is not None and (old.machine != new.machine or set(old.resources) != set(new.resources))
 
     @property
     def what(self) -> str:

@@ -86,12 +86,10 @@ def _clashes(instance: Instance, facts: Schedule, text: TimeText) -> Iterator[st
     spans = {name: [(*span(visit), visit) for visit in line] for name, line in lines.items()}
     for name, line in (spans | {name: [(h.start, h.end, h.visit) for h in own] for name, own in held.items()}).items():
         for (first, end, one), (start, _, other) in pairwise(line):
-            if first < start < end:
+            if start < end and (first < start or name in lines):
                 runs = " and ".join(describe_visit(visit, text) for visit in (one, other))
-                yield f"{quoted(name)} has {runs} at once. {hint}"
-            elif first == start < end and name in lines:
-                runs = " and ".join(describe_visit(visit, text) for visit in (one, other))
-                yield f"{quoted(name)} has {runs} at once. Both are kept; if they are one run, give them one end."
+                remedy = hint if first < start else "Both are kept; if they are one run, give them one end."
+                yield f"{quoted(name)} has {runs} at once. {remedy}"
 
 
 def _interruptions(instance: Instance, facts: Schedule, text: TimeText) -> Iterator[str]:

@@ -37,7 +37,8 @@ def likely_typos(instance: Instance) -> Iterator[str]:
     needed = {need.name for task in tasks for need in task.needs}
     if instance.resources and not needed:
         yield "resources are listed, but no operation needs any, so their hours do not count; name them under `needs`"
-    yield from _wrong_years(instance)
+    if instance.start:
+        yield from _wrong_years(instance)
     offered = {name for operation in instance.operations.values() for name in operation.machines}
     for (_, parts), used in zip(by_kind(instance.machines, instance.resources), (offered, needed), strict=True):
         for part in parts:
@@ -52,7 +53,7 @@ def _wrong_years(instance: Instance) -> Iterator[str]:
     dates = [(f"job {quoted(job.name)} is due", job.due) for job in instance.jobs if job.due is not None]
     for _, parts in by_kind(instance.machines, instance.resources):
         dates += [(f"{quoted(part.name)} is closed until", end) for part in parts for _, end in part.closed]
-    for what, time in dates if instance.start else ():
+    for what, time in dates:
         if -366 * DAY <= time <= -300 * DAY:
             yield f"{what} {TimeText(instance.start).due(time)}, nearly a year before the start; check the year"
 

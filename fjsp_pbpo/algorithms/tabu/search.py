@@ -90,11 +90,11 @@ class Worker:
 
     def _founder(self, kind: Kind, is_trial: bool) -> Member:
         start = self.planned(kind) if kind else construct(self._run.shop, self._walk.stream, noise=1.0).solution
-        if not is_trial:
-            return self._walk_from(start, self._styles.any())
-        founder = self._walk_from(start, self._styles.any(), _TRIAL_IN_PLANS * self._search.planning)
-        with self._run.lock:
-            self._search.trials.record(kind, founder.makespan)
+        enough = _TRIAL_IN_PLANS * self._search.planning if is_trial else math.inf
+        founder = self._walk_from(start, self._styles.any(), enough)
+        if is_trial:
+            with self._run.lock:
+                self._search.trials.record(kind, founder.makespan)
         return founder
 
     def _child(self, kind: Kind) -> Member:

@@ -78,15 +78,16 @@ def groups_named(tables: Sequence[Section]) -> set[str]:
 
 def staffing_columns(table: Section, sides: Sequence[Section]) -> dict[str, int]:
     """Of a plan or a table of batches. With no resources anywhere, a column of needs is only a note."""
-    columns, is_week = {}, _is_dated(sides) or any(side.kind == "resources" for side in sides)
+    resources = [side for side in sides if side.kind == "resources"]
+    columns, is_week = {}, _is_dated(sides) or bool(resources)
     if (needs := table.week_index("+needs")) is not None and (is_week or "needs" in table.candidates):
         columns["needs"] = needs
     if (pausable := table.week_index("+pausable")) is not None:
         cells = [cell for cell in table.cells_under(pausable) if not is_no_value(cell)]
         if is_week or any(side.kind == "closed" for side in sides) or all(map(is_yes_or_no, cells)):
             columns["pausable"] = pausable
-    if table.kind != "batches" and needs is None and any(side.kind == "resources" and side.rows for side in sides):
-        _refuse_unheaded_needs(table, [side for side in sides if side.kind == "resources"])
+    if table.kind != "batches" and needs is None and any(side.rows for side in resources):
+        _refuse_unheaded_needs(table, resources)
     return columns
 
 

@@ -11,7 +11,7 @@ from ....kernels.references import by_reference
 from ....kernels.vectors import copy
 from ....shop.arrays import Index
 from .ends_annealing import Cooling, Ends, anneal_ends, time_end
-from .routes import Plan, Routes, shortest_times
+from .routes import Plan, Routes, fastest_machines, shortest_times
 from .timelines import first_gap, new_timelines, occupy, place_job
 
 # A group is in the bottleneck if it needs this share of the time that the busiest does.
@@ -34,7 +34,7 @@ class BottleneckPlanner:
         self._routes, self._random, self._timings = routes, random, self._timings_in(routes, moves)
         times, (is_tight, lead) = shortest_times(routes), _survey(routes)
         self._unit, jobs, machines = times.mean(), len(routes.release), len(routes.ready)
-        is_fixed = is_tight[routes.machine[routes.first_choice[:-1]]]
+        is_fixed = is_tight[fastest_machines(routes)]
         ends = Ends(
             routes,
             stream,
@@ -64,7 +64,7 @@ class BottleneckPlanner:
         is_affordable = cls._timings_in(routes, moves) >= _FEWEST_TIMINGS_PER_JOB * jobs
         if jobs < 2 or not is_affordable:
             return False
-        is_tight = _survey(routes)[0][routes.machine[routes.first_choice[:-1]]]
+        is_tight = _survey(routes)[0][fastest_machines(routes)]
         return not is_tight.all() and (np.diff(routes.first_choice)[is_tight] > 1).mean() > _MOSTLY
 
     def plan(self, parent: Plan | None, bound: int) -> Plan:

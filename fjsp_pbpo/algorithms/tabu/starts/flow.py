@@ -12,7 +12,7 @@ import numpy as np
 from ....kernels.compiling import Array, entry, inline, kernel
 from ....kernels.randomness import Stream, below, uniform
 from ....kernels.vectors import copy, fill
-from .routes import Plan, Routes, shortest_times
+from .routes import Plan, Routes, fastest_machines, shortest_times
 
 # The machines' mean places along the routes, from 0 to 1, must spread at least so much.
 _STAGED = 0.18
@@ -44,7 +44,7 @@ class FlowOrder:
         times, places = shortest_times(routes), _places(routes)
         self._unit = times.mean()
         self._middle = routes.head + times / 2
-        cell = routes.job, np.argsort(np.argsort(places))[routes.machine[routes.first_choice[:-1]]]
+        cell = routes.job, np.argsort(np.argsort(places))[fastest_machines(routes)]
         load, middle = np.zeros((2, len(routes.release), len(routes.ready)))
         np.add.at(load, cell, times / self._unit)
         middle[cell] = self._middle / self._unit
@@ -77,7 +77,7 @@ class FlowOrder:
 
 def _places(routes: Routes) -> Array:
     """How far along their routes each machine's tasks lie, on average."""
-    machine = routes.machine[routes.first_choice[:-1]]
+    machine = fastest_machines(routes)
     weights = routes.head + shortest_times(routes) / 2, routes.head + routes.rest
     middles, lengths = (np.bincount(machine, values, len(routes.ready)) for values in weights)
     return np.where(lengths > 0, middles / np.maximum(lengths, 1), 0.5)

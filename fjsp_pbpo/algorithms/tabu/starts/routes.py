@@ -71,6 +71,10 @@ def shortest_times(routes: Routes) -> Array:
     return routes.duration[routes.first_choice[:-1]]
 
 
+def fastest_machines(routes: Routes) -> Array:
+    return routes.machine[routes.first_choice[:-1]]
+
+
 def plan_of(routes: Routes, member: Member) -> Plan:
     choice = np.argsort(routes.option)[member.solution.option[routes.task]]
     return Plan(member.middle[routes.task], choice.astype(Index))
