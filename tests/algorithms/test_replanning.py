@@ -12,9 +12,8 @@ from fjsp_pbpo import Batch, InputError, Instance, Job, Machine, Operation, Sche
 from fjsp_pbpo import ScheduledOperation as Entry
 from fjsp_pbpo.model.changes import changes_between
 from fjsp_pbpo.model.objectives import value_of, with_notes
-from tests.model.test_week_model import WEEK
 from tests.support.lab import lab_instances
-from tests.support.week import MONDAY, small_week, week_instances
+from tests.support.week import MONDAY, WEEK, small_week, week_instances
 
 QUICK = {"iterations": 20}
 

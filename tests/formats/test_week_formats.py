@@ -14,9 +14,8 @@ from fjsp_pbpo import InputError, Need, Resource, Result, Schedule, check, read,
 from fjsp_pbpo.formats.instance_writer import format_instance
 from fjsp_pbpo.formats.moments import DateStyle
 from fjsp_pbpo.formats.tables.plan_writer import _meaning
-from tests.model.test_week_model import WEEK
 from tests.support.data import ROOT
-from tests.support.week import MONDAY, small_week, week_instances
+from tests.support.week import MONDAY, WEEK, small_week, week_instances
 
 YAML = """\
 start: 2027-01-04 08:00
@@ -69,7 +68,6 @@ def test_a_dated_plan_is_kept_in_minutes(tmp_path, text):
     assert [day.day for day in plan.holidays] == [6, 18, 19]
 
 
-@pytest.mark.parametrize("text", [YAML, CSV])
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
@@ -89,12 +87,10 @@ def test_a_dated_plan_is_kept_in_minutes(tmp_path, text):
         ("Mon-Fri 08:00-17:00", "Mon-Fri 08:00-08:10", "can never be done: it needs 'RF' for 20 min"),
     ],
 )
-def test_faults_are_refused_with_their_place(tmp_path, text, old, new, message):
-    if old in text:
+def test_faults_are_refused_with_their_place(tmp_path, old, new, message):
+    for text in [text for text in (YAML, CSV) if old in text] or pytest.fail("in neither sample"):
         with pytest.raises(InputError, match=rf"plan\.\w+: (line|row) \d+.*({message})"):
             read_text(tmp_path, text.replace(old, new))
-    else:
-        assert old in YAML + CSV
 
 
 @pytest.mark.parametrize("text", [YAML, CSV])
@@ -171,6 +167,14 @@ def test_needs_under_another_heading_are_not_dropped(tmp_path, caplog, heading):
     assert "no operation needs any" not in caplog.text
     read(tmp_path / "plan.csv", columns={"ignore": heading})
     assert "no operation needs any" in caplog.text
+
+
+@pytest.mark.parametrize("cell", ["2 x RF", "Tech x 2", "RF (20 min)", "Tech + RF", "Tech; a ladder"])
+def test_needs_under_another_heading_are_known_in_every_spelling(tmp_path, cell):
+    text = CSV.replace("needs", "Bring")
+    with pytest.raises(InputError, match="if 'Bring' says whom a step needs"):
+        read_text(tmp_path, text.replace("RF for 20 min", cell))
+    assert read_text(tmp_path, text.replace("RF for 20 min", "call Tech")).operations["A", 1].needs == ()
 
 
 @pytest.mark.parametrize("text", [YAML, CSV])

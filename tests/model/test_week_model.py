@@ -14,15 +14,7 @@ from fjsp_pbpo.model.instance import tasks_of
 from fjsp_pbpo.model.lateness import explain_lateness
 from fjsp_pbpo.model.rules import rules_of
 from fjsp_pbpo.model.usage import duties, resource_lists, uses, work_lists
-from tests.support.week import MONDAY, bench_work, office, small_week
-
-# Monday 08:00 to 14:00 with lunch, a shared run to Tuesday 14:00, and B's check once it has rested.
-WEEK = [
-    Entry("A", 1, "Bench 1", 0, 360, None, ["Tech", "Fixture"]),
-    Entry("A", 2, "Chamber", 360, 1800, None, ["Tech"]),
-    Entry("B", 1, "Chamber", 360, 1800, None, ["Tech"]),
-    Entry("B", 2, "Bench 1", 1920, 1965, None, ["Tech"]),
-]
+from tests.support.week import MONDAY, WEEK, bench_work, office, small_week
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from hypothesis import reject
 from hypothesis import strategies as st
 
 from fjsp_pbpo import InputError, Instance, Job, Machine, Need, Operation, Resource
+from fjsp_pbpo import ScheduledOperation as Entry
 from tests.support.lab import lab_instances, possible_runs, score
 
 MONDAY = datetime(2027, 1, 4, 8)
@@ -193,3 +194,12 @@ def small_week():
     ]
     resources = [Resource("Tech", ("Technician", "RF"), hours="Mon-Fri 08:00-12:00, 13:00-17:00"), Resource("Fixture")]
     return Instance(jobs, (), machines, "week", resources=resources, start=MONDAY, holidays=[date(2027, 1, 6)])
+
+
+# A schedule for `small_week`: Monday 08:00 to 14:00 with lunch, a shared run to Tuesday 14:00, then B's check.
+WEEK = [
+    Entry("A", 1, "Bench 1", 0, 360, None, ["Tech", "Fixture"]),
+    Entry("A", 2, "Chamber", 360, 1800, None, ["Tech"]),
+    Entry("B", 1, "Chamber", 360, 1800, None, ["Tech"]),
+    Entry("B", 2, "Bench 1", 1920, 1965, None, ["Tech"]),
+]

@@ -52,6 +52,11 @@ def parse_needs(text: str, known: Collection[str], length: Callable[[str], Time]
     return tuple(needs)
 
 
+def begins_with_a_need(text: str, known: Collection[str]) -> bool:
+    firsts = [text, *(part for piece in pieces_of(text)[:1] for part in (piece, _AND.split(piece)[0]))]
+    return any(_read(first, known)[0] in known for first in firsts)
+
+
 def _read(piece: str, known: Collection[str]) -> tuple[str, int, str | None]:
     """A name, how many, and for how long."""
     length = None

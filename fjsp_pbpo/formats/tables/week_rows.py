@@ -18,7 +18,7 @@ from .need_lists import lengths_in, parse_needs, parse_yes_or_no
 from .plan_facts import PlanFacts
 from .points import is_date_alone, point
 from .sections import Record, Section
-from .week_tables import groups_named, staffing_columns
+from .week_tables import name_column, needable_names, staffing_columns
 
 _CLOSED_HEADINGS = "the headings name, closed from and closed to"
 
@@ -26,7 +26,7 @@ _CLOSED_HEADINGS = "the headings name, closed from and closed to"
 def week_lengths(plan: Section, sides: Sequence[Section]) -> Iterator[Cell]:
     """Those in the needs and the closed periods, which may carry units too."""
     tables = [side for side in sides if side.kind == "resources"]
-    known = groups_named(tables) | {shown(cell) for table in tables for cell in table.cells_under(_name_column(table))}
+    known = needable_names(tables)
     for table in plan, *sides:
         for index in table.week_indices("+needs") if tables else ():
             for cell in set(table.cells_under(index)):
@@ -60,20 +60,12 @@ def read_week(plan: Section, sides: Sequence[Section], facts: PlanFacts, lengths
 
 def _doubt_unlisted_machines(sides: Sequence[Section], facts: PlanFacts, lengths: Lengths) -> None:
     tables = [side for side in sides if side.kind in ("machines", "hours", "resources") and side.is_of_week]
-    names = {shown(cell) for table in tables for cell in table.cells_under(_name_column(table))}
+    names = {shown(cell) for table in tables for cell in table.cells_under(name_column(table))}
     listed = [machine for machine in facts.machines() if machine.name in names] if tables else []
     for name, record in facts.first_mentions().items() if listed else ():
         with at(record.place if record else tables[0].place):
             if doubt := doubt_about_unlisted(name, listed):
                 lengths.account.warn(f"unlisted {name}", doubt)
-
-
-def _name_column(table: Section) -> int:
-    if table.kind in ("machines", "hours"):
-        return table.columns["machine"]
-    # Beside `name`, a column such as `operator` says something else of the person.
-    found = table.week_indices("+name") + table.week_indices("+resource") + table.indices("machine")
-    return min(found) if table.kind == "resources" else found[0]
 
 
 def _read_open_time(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
@@ -85,7 +77,7 @@ def _read_open_time(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
     group_columns, hours_column = table.week_indices("+groups"), table.week_index("+hours")
     _refuse_unknown_hours(table, hours_column, lengths)
     for record in table.records([]):
-        name = record.required_text(_name_column(table))
+        name = record.required_text(name_column(table))
         if table.kind != "resources" or facts.has_machine(name):
             facts.list_machine(record, name)
         else:
@@ -105,7 +97,7 @@ def _read_open_time(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
 
 def _refuse_unknown_hours(table: Section, hours_column: int | None, lengths: Lengths) -> None:
     """Under a heading that we do not know, they would leave everyone working round the clock."""
-    used = {hours_column, _name_column(table), *table.week_indices("+groups"), *table.indices("ready", "release")}
+    used = {hours_column, name_column(table), *table.week_indices("+groups"), *table.indices("ready", "release")}
     for index in set(range(len(table.header.cells))) - used - set(table.lab_columns("capacity")):
         cells = [cell for cell in table.cells_under(index) if not is_no_value(cell)]
         if hours_column is None and any(":00" in shown(cell) or shown(cell) == "?" for cell in cells):
@@ -126,7 +118,7 @@ def _read_closed(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
         for name in part.name, *part.groups:
             members[name].append(part.name)
     for record in table.records([start, end]):
-        text = record.required_text(_name_column(table))
+        text = record.required_text(name_column(table))
         # One date, with no end beside it, is that day.
         last = start if record.cell(end) is None and is_date_alone(lengths, record, start) else end
         period = point(lengths, record, start), point(lengths, record, last, is_end=True)

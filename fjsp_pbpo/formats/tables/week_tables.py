@@ -4,7 +4,6 @@ Workbooks have long held sheets like these, which were ignored. So they count on
 column of needs, or if their headings are exactly ours.
 """
 
-import re
 from collections.abc import Sequence
 
 from ...model.errors import InputError, quoted
@@ -12,7 +11,7 @@ from .account import Account
 from .cells import is_no_value, looks_numeric, shown
 from .headings import option, words_of
 from .name_lists import parse_names
-from .need_lists import is_yes_or_no
+from .need_lists import begins_with_a_need, is_yes_or_no
 from .sections import Kinds, Section
 
 WEEK_HEADERS: Kinds = [
@@ -76,6 +75,19 @@ def groups_named(tables: Sequence[Section]) -> set[str]:
     return {name for table, index in columns for cell in table.cells_under(index) for name in parse_names(shown(cell))}
 
 
+def name_column(table: Section) -> int:
+    if table.kind in ("machines", "hours"):
+        return table.columns["machine"]
+    # Beside `name`, a column such as `operator` says something else of the person.
+    found = table.week_indices("+name") + table.week_indices("+resource") + table.indices("machine")
+    return min(found) if table.kind == "resources" else found[0]
+
+
+def needable_names(resources: Sequence[Section]) -> set[str]:
+    names = {shown(cell) for table in resources for cell in table.cells_under(name_column(table))}
+    return names | groups_named(resources)
+
+
 def staffing_columns(table: Section, sides: Sequence[Section]) -> dict[str, int]:
     """Of a plan or a table of batches. With no resources anywhere, a column of needs is only a note."""
     resources = [side for side in sides if side.kind == "resources"]
@@ -92,15 +104,14 @@ def staffing_columns(table: Section, sides: Sequence[Section]) -> dict[str, int]
 
 
 def _refuse_unheaded_needs(plan: Section, resources: Sequence[Section]) -> None:
-    """By its heading, or because all that it holds are resources and their groups."""
-    columns = ((table, i) for table in resources for name in ("+resource", "+name") for i in table.week_indices(name))
-    known = groups_named(resources) | {shown(cell) for table, index in columns for cell in table.cells_under(index)}
+    """By its heading, or because each of its cells begins with a resource or a group."""
+    known = {name for name in needable_names(resources) if not looks_numeric(name)}
     headed = {*plan.week_indices("+resource"), *plan.week_indices("+groups")}
     for index, heading in enumerate(plan.header.cells):
         if heading is None or plan.vocabulary.meaning(heading).column:
             continue
-        firsts = {re.split("[;,]| for ", shown(c))[0].strip() for c in plan.cells_under(index) if not is_no_value(c)}
-        if index in headed or (firsts and firsts <= known and not any(map(looks_numeric, firsts))):
+        texts = {shown(cell) for cell in plan.cells_under(index) if not is_no_value(cell)}
+        if index in headed or (texts and all(begins_with_a_need(text, known) for text in texts)):
             raise InputError(
                 f"{plan.place}: if {quoted(heading)} says whom a step needs, head it 'needs'; "
                 f"if not, leave it out with {option('ignore', shown(heading))}"

@@ -6,8 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from fjsp_pbpo import Resource, Schedule, replan, save
-from tests.model.test_week_model import WEEK
-from tests.support.week import small_week
+from tests.support.week import WEEK, small_week
 
 NAME = "</script><img src=x onerror=alert(1)> $a$ & b"
 
