@@ -1,12 +1,12 @@
 import datetime
 import zipfile
 
-import openpyxl
 import pytest
 
 from fjsp_pbpo import InputError, read, solve
 from fjsp_pbpo.instances.best_known import fingerprint
 from tests.support.data import ROOT
+from tests.support.tables import write_workbook
 
 HEADER = "job,step,operation,machine,duration,batch\n"
 ROWS = [
@@ -26,16 +26,7 @@ def read_csv(folder, text, encoding="utf-8", **options):
 
 
 def read_workbook(folder, sheets, merges=(), **options):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    for merge in merges:
-        sheet.merge_cells(merge)
-    book.save(folder / "plan.xlsx")
-    return read(folder / "plan.xlsx", **options)
+    return read(write_workbook(folder, sheets, merges=merges), **options)
 
 
 def assert_is_the_clean_plan(instance):

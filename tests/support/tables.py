@@ -18,7 +18,8 @@ def read_csv(folder, text, **columns):
     return read(write_csv(folder, text), columns={name.replace("_", "-"): h for name, h in columns.items()})
 
 
-def write_workbook(folder, sheets, hidden=()):
+def write_workbook(folder, sheets, hidden=(), merges=()):
+    """The cells to merge are on the last sheet."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():
@@ -26,6 +27,8 @@ def write_workbook(folder, sheets, hidden=()):
         sheet.sheet_state = "hidden" if title in hidden else "visible"
         for row in rows:
             sheet.append(row)
+    for cells in merges:
+        sheet.merge_cells(cells)
     book.save(folder / "plan.xlsx")
     return folder / "plan.xlsx"
 
