@@ -134,4 +134,4 @@ def _warm_up(run: Run, parameters: TabuParameters) -> None:
     (warm_up_tabu if suits_tabu(run.shop) else warm_up_annealing)(run, parameters)
 
 
-AUTO = Algorithm(TabuParameters, search, "3", default_budget=PLANNER_BUDGET, warm_up=_warm_up, takes_initial=True)
+AUTO = Algorithm(TabuParameters, search, "4", default_budget=PLANNER_BUDGET, warm_up=_warm_up, takes_initial=True)

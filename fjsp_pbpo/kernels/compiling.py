@@ -15,6 +15,8 @@ Array = Any
 # Casts inside kernels. An unsigned index spares Numba's test for a negative one.
 unsigned: Callable[[Any], int] = cast(Any, np.uint32)
 signed: Callable[[Any], int] = cast(Any, np.int64)
+# For a sum that serves only as an index. It cannot wrap round, so the processor's addressing can do the adding.
+address: Callable[[Any], int] = cast(Any, np.uint64)
 
 COMPILED = not numba.config.DISABLE_JIT
 

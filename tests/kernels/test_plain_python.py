@@ -50,7 +50,7 @@ def results():
     for instance in SHARING, small_week():
         result = replan(instance, solve(instance, "ewaoa", iterations=1).schedule, "anneal", now=2, evaluations=500)
         found.append(["anneal", result.objective.value, result.evaluations])
-    return found + [["tabu", makespan, 0] for makespan in planned_makespans(STAGED, moves=10)]
+    return found + [["tabu", makespan, 0] for makespan in planned_makespans(STAGED, moves=30)]
 
 
 def test_every_algorithm_gives_a_checked_schedule():

@@ -1,4 +1,4 @@
-"""Calling the planners of tabu's starts directly."""
+"""Calling the builders of tabu's starts directly."""
 
 import random
 
@@ -7,7 +7,7 @@ from fjsp_pbpo.algorithms.budget import Budget
 from fjsp_pbpo.algorithms.run import Run
 from fjsp_pbpo.algorithms.tabu.parameters import TabuParameters
 from fjsp_pbpo.algorithms.tabu.search import TabuSearch
-from fjsp_pbpo.algorithms.tabu.starts.trials import PLANNERS
+from fjsp_pbpo.algorithms.tabu.starts.trials import BUILDERS
 from fjsp_pbpo.shop.translation import Translator
 
 
@@ -27,13 +27,13 @@ def tabu_search(instance, moves):
     return translator, search
 
 
-def planned_makespans(instance, moves, planners=PLANNERS, times=1):
+def planned_makespans(instance, moves, builders=BUILDERS, times=1):
     """Of checked plans that no walk has improved: from nothing, and then from a parent."""
     translator, search = tabu_search(instance, moves)
     worker, makespans = search.worker(0), []
-    for planner in [*planners] * times:
-        first = worker.planned(planner)
-        for solution in first, worker.planned(planner, worker._walk_from(first, worker._styles.any(), enough=0)):
+    for builder in [*builders] * times:
+        first = worker.planned(builder)
+        for solution in first, worker.planned(builder, worker._walk_from(first, worker._styles.any(), enough=0)):
             schedule = translator.schedule(solution)
             assert check(instance, schedule) == []
             makespans.append(schedule.makespan)

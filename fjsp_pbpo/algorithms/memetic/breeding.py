@@ -34,10 +34,15 @@ class Breeder:
         self._fastest = fastest_options(shop)
         self._shortest_first = np.argsort(np.bincount(self._job, shop.duration[self._fastest]), kind="stable")
 
-    def child(self, one: Member, other: Member, distance: float) -> Solution:
-        ways = self._ways
-        way = self._shake if distance <= _TWINS else ways[self._random.integers(len(ways))]
-        return solution_by_times(self._shop, *way(one, other))
+    @property
+    def ways(self) -> int:
+        return len(self._ways)
+
+    def child(self, one: Member, other: Member, distance: float, way: int | None = None) -> Solution:
+        if distance <= _TWINS:
+            return solution_by_times(self._shop, *self._shake(one, other))
+        make = self._ways[self._random.integers(self.ways) if way is None else way]
+        return solution_by_times(self._shop, *make(one, other))
 
     def _blend(self, one: Member, other: Member) -> tuple[Array, Array]:
         """Halfway between the parents, keeping every order that they share."""

@@ -1,4 +1,8 @@
-"""What one tabu walk remembers: its best schedule, what is forbidden, and the best move seen so far."""
+"""What one tabu walk remembers: its best schedule, which moves are tabu, and the best move seen so far.
+
+A tabu is a charge on a move's score, and not a ban. Each use of a move adds a tenure to the time for which it is tabu,
+and the charge goes with the time that is left. So a move may be undone at once, but a walk that circles is driven out.
+"""
 
 from typing import NamedTuple
 
@@ -11,15 +15,14 @@ from ...shop.arrays import Index, Shop, Solution, blank_solution, task_count
 from .graph import Graph, new_graph
 
 _COUNTS = "clock", "makespan", "best_makespan", "best_strain", "improved_at", "ties"
-_SETTINGS = "patience", "order_tenure", "machine_tenure"
 _FIELDS = [
-    *((name, np.int64) for name in (*_COUNTS, *_SETTINGS)),
-    *((name, np.float64) for name in ("work_weight", "machine_share", "score")),
-    *((name, Index) for name in ("task", "option", "behind")),
+    *((name, np.int64) for name in (*_COUNTS, "patience", "tenure")),
+    *((name, np.float64) for name in ("charge_per_move", "work_weight", "machine_share", "score")),
+    *((name, Index) for name in ("slot", "option", "place", "key")),
 ]
 # As a record, its fields are attributes in plain Python too.
 _STATUS = np.dtype((np.record, np.dtype(_FIELDS, align=True)))
-FORBIDDEN = 1e300
+_PAIR_KEYS = 2**13
 
 
 class Walk(NamedTuple):
@@ -27,35 +30,47 @@ class Walk(NamedTuple):
     stream: Stream
     halt: Array
     best: Solution
-    critical: Array  # one critical path, last task first
-    arc_free_at: Array  # hashed by pair: when the first task may again be put before the second
-    option_free_at: Array
+    critical: Array  # the slots of one critical path, last task first
+    tabu_until: Array  # by key
     status: Array  # one record
 
 
 def new_walk(shop: Shop, stream: Stream, halt: Array) -> Walk:
-    count = task_count(shop)
-    arcs = np.zeros(2 ** min(2 * count.bit_length(), 16), np.int64)
-    options, status = np.zeros(len(shop.machine), np.int64), np.zeros(1, _STATUS)
-    return by_reference(
-        Walk(new_graph(shop), stream, halt, blank_solution(shop), np.zeros(count, Index), arcs, options, status)
-    )
+    critical, tabu_until = np.zeros(task_count(shop), Index), np.zeros(_PAIR_KEYS + len(shop.machine), np.int64)
+    status = np.zeros(1, _STATUS)
+    return by_reference(Walk(new_graph(shop), stream, halt, blank_solution(shop), critical, tabu_until, status))
 
 
 @inline
-def arc_slot(walk: Walk, first: int, second: int) -> int:
-    return unsigned(
-        (unsigned(first) * (walk.graph.none | unsigned(1)) + unsigned(second)) & unsigned(len(walk.arc_free_at) - 1)
-    )
+def pair_key(graph: Graph, slot: int, other: int) -> int:
+    """For either task's passing the other. Pairs share keys, but few are tabu at one time."""
+    one, another = graph.task[slot], graph.task[other]
+    return unsigned((min(one, another) * unsigned(613) + max(one, another)) & unsigned(_PAIR_KEYS - 1))
 
 
 @inline
-def consider(walk: Walk, move: tuple[int, int, int], estimate: int, surcharge: float, tabu: bool) -> None:
-    """Keep the move with the lowest score, at random among equals. Tabu ones serve only if there is no other."""
+def option_key(option: int) -> int:
+    return unsigned(_PAIR_KEYS + option)
+
+
+@inline
+def tabu_charge(walk: Walk, key: int, estimate: int) -> float:
+    """There is none on a move that promises a new best."""
     status = walk.status[0]
-    score = FORBIDDEN if tabu else estimate + surcharge
+    return status.charge_per_move * (max(0, walk.tabu_until[key] - status.clock) * (estimate >= status.best_makespan))
+
+
+@inline
+def make_tabu(walk: Walk, key: int) -> None:
+    walk.tabu_until[key] = max(walk.tabu_until[key], walk.status[0].clock) + walk.status[0].tenure
+
+
+@inline
+def consider(walk: Walk, move: tuple[int, int, int, int], score: float) -> None:
+    """Keep the move with the lowest score, at random among equals."""
+    status = walk.status[0]
     if score <= status.score:
         status.ties = status.ties + 1 if score == status.score else 1
         if status.ties == 1 or uniform(walk.stream) * status.ties < 1:
             status.score = score
-            status.task, status.option, status.behind = move
+            status.slot, status.option, status.place, status.key = move

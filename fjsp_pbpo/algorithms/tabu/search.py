@@ -15,16 +15,16 @@ from ..memetic.pool import Member, Pool
 from ..run import Algorithm, Run
 from .memory import new_walk
 from .parameters import TabuParameters, is_job_shop, moves_per_plan, size_and_patience
+from .returns import Returns
 from .starts.routes import has_routes, plan_of, routes_of, solution_of
-from .starts.trials import PLANNERS, Kind, Planner, Returns, Trials
-from .style import Style, Styles
+from .starts.trials import BUILDERS, Builder, Kind, Trials
+from .style import Style, Styles, mean_time
 from .walk import advance, begin
 
 # Moves times tasks between two reports to the run: some tens of milliseconds.
 _STRETCH = 2_000_000
 # Breeding takes about as long as this many moves, so even a walk that cannot move is charged them.
 _BREEDING_STEPS = 50
-_MACHINE_TENURE_FACTOR = 3
 # A founder on trial walks only for as long as this many plans take.
 _TRIAL_IN_PLANS = 1.3
 
@@ -35,16 +35,17 @@ class TabuSearch:
     def __init__(self, run: Run, parameters: TabuParameters) -> None:
         size, self.patience = size_and_patience(run, parameters)
         self.run, self.pool = run, Pool(run, size, parameters.diversity, _distance)
+        self.mean_time = mean_time(run.shop)
         first = construct(run.shop, new_stream(run.seed))
         run.improve(*first)
         self.routes, self.planning = routes_of(run.shop) if has_routes(run.shop) else None, moves_per_plan(run)
-        planners = [kind for kind in PLANNERS if self.routes and kind.suits(self.routes, self.moves_for(kind))]
-        self.trials = Trials(run, planners, size)
-        if not planners:
+        builders = [kind for kind in BUILDERS if self.routes and kind.suits(self.routes, self.moves_for(kind))]
+        self.trials = Trials(run, builders, size)
+        if not builders:
             self.pool.immigrants.insert(0, first.solution)
 
-    def moves_for(self, planner: type[Planner]) -> int:
-        return int(planner.effort * self.planning)
+    def moves_for(self, builder: type[Builder]) -> int:
+        return int(builder.effort * self.planning)
 
     def worker(self, number: int) -> "Worker":
         return Worker(self, number)
@@ -58,8 +59,9 @@ class Worker:
         self._breeder = Breeder(run.shop, self._random)
         self._styles = Styles(self._random, is_job_shop(run.shop))
         self._walk = new_walk(run.shop, new_stream(run.seed, number), run.halt)
-        self._planners: dict[Kind, Planner] = {}
-        self._returns, self._moves = Returns(), 0
+        self._builders: dict[Kind, Builder] = {}
+        self._planning_or_not = Returns(2, least_share=0.15, memory=0.99)
+        self._ways_of_breeding, self._moves = Returns(self._breeder.ways, least_share=0.03), 0
         self._between_stretches: Callable[[], None] = lambda: None
 
     def work(self, between_stretches: Callable[[], None] = lambda: None) -> None:
@@ -79,12 +81,12 @@ class Worker:
         else:
             pool.admit(self._founder(kind, is_trial) if is_founding else self._child(kind))
 
-    def planned(self, kind: type[Planner], parent: Member | None = None) -> Solution:
+    def planned(self, kind: type[Builder], parent: Member | None = None) -> Solution:
         run, routes, moves = self._run, self._search.routes, self._search.moves_for(kind)
         assert routes is not None
-        if kind not in self._planners:
-            self._planners[kind] = kind(routes, self._random, self._walk.stream, run.halt, moves)
-        plan = self._planners[kind].plan(parent and plan_of(routes, parent), run.bound)
+        if kind not in self._builders:
+            self._builders[kind] = kind(routes, self._random, self._walk.stream, run.halt, moves)
+        plan = self._builders[kind].plan(parent and plan_of(routes, parent), run.bound)
         self._count(moves)
         return solution_of(run.shop, routes, plan)
 
@@ -101,10 +103,14 @@ class Worker:
         members, moves_before = self._pool.members, self._moves
         one, other = (members[index] for index in self._random.permutation(len(members))[:2])
         better = one if one.cost < other.cost else other
-        kind = kind if kind and kind.replans and self._returns.favours_planning else None
-        start = self.planned(kind, better) if kind else self._breeder.child(one, other, _distance(one, other))
+        kind = kind if kind and kind.replans and self._planning_or_not.next_way() else None
+        way = self._ways_of_breeding.next_way()
+        start = self.planned(kind, better) if kind else self._breeder.child(one, other, _distance(one, other), way)
         child = self._walk_from(start, self._styles.like(better.style))
-        self._returns.record(kind is not None, self._moves - moves_before, child.makespan < better.makespan)
+        outcome = self._moves - moves_before, child.makespan < better.makespan
+        self._planning_or_not.record(kind is not None, *outcome)
+        if kind is None:
+            self._ways_of_breeding.record(way, *outcome)
         return child
 
     def _count(self, moves: int) -> None:
@@ -115,8 +121,8 @@ class Worker:
         run, walk, status, over_at = self._run, self._walk, self._walk.status[0], self._moves + enough
         status["patience"] = self._search.patience
         status["work_weight"], status["machine_share"] = style.work_weight, style.machine_share
-        status["order_tenure"] = round(style.tenure)
-        status["machine_tenure"] = round(style.tenure * _MACHINE_TENURE_FACTOR)
+        status["tenure"] = round(style.tenure)
+        status["charge_per_move"] = style.charge * self._search.mean_time / style.tenure
         begin(walk, start)
         while True:
             wanted = int(min(_STRETCH // task_count(run.shop), run.budget.steps - run.evaluations))
@@ -131,8 +137,9 @@ class Worker:
         walk, graph, count = self._walk, self._walk.graph, task_count(self._run.shop)
         begin(walk, walk.best)
         cost = int(walk.status[0]["best_makespan"]), int(walk.status[0]["best_strain"])
-        middle = graph.before.path[:count] - graph.duration[:count] / 2
-        traits = np.concatenate([graph.option, graph.after.on_machine[:count]])
+        slots = graph.slot[:count]
+        middle = graph.before.path[slots] - graph.duration[slots] / 2
+        traits = np.concatenate([graph.option, graph.task[slots + 1]])
         return Member(cost, cost[0], walk.best.copy(), middle, traits, style)
 
 
@@ -147,18 +154,18 @@ def search(run: Run, parameters: TabuParameters) -> None:
 
 
 def warm_up(run: Run, parameters: TabuParameters) -> None:
-    """Two founders, a child and a start from each planner reach every kernel."""
+    """Two founders, a child and a start from each builder reach every kernel."""
     worker = TabuSearch(run, TabuParameters(population=2)).worker(0)
     for _ in range(3):
         worker.walk_once()
-    for kind in PLANNERS:
+    for kind in BUILDERS:
         worker.planned(kind)
 
 
 TABU = Algorithm(
     TabuParameters,
     search,
-    version="3",
+    version="4",
     default_budget=PLANNER_BUDGET,
     warm_up=warm_up,
     takes_initial=True,

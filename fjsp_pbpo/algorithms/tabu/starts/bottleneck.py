@@ -20,14 +20,14 @@ _MOSTLY = 0.75  # of its steps must have a choice, or there are no loads to bala
 _TIMED_JOBS = 8, 12
 _FEWEST_TIMINGS_PER_JOB = 10
 # Placing this many steps takes about as long as one move of a walk.
-_STEPS_PER_MOVE = 150
+_STEPS_PER_MOVE = 50
 # In mean times of a task
 _FOUNDING_HEAT, _REHEAT, _COLDEST, _HOPE, _NOISE = 0.08, 0.07, 0.02, 0.25, 0.25
 _JOHNSON = 1.5
 _CONTENDERS = 100
 
 
-class BottleneckPlanner:
+class BottleneckBuilder:
     replans, effort = True, 1.0
 
     def __init__(self, routes: Routes, random: np.random.Generator, stream: Stream, halt: Array, moves: int) -> None:

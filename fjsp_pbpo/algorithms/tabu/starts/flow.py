@@ -17,7 +17,7 @@ from .routes import Plan, Routes, fastest_machines, shortest_times
 # The machines' mean places along the routes, from 0 to 1, must spread at least so much.
 _STAGED = 0.18
 _FEWEST_TRIES_PER_JOB = 20
-_CELLS_PER_MOVE = 2_000
+_CELLS_PER_MOVE = 660
 # Tasks that queue pass each other, so only a part of a job's own route counts.
 _LAG, _LAG_BY_MACHINE = 0.7, 0.5
 _QUEUEING = 1.5  # a job takes about so many times its own work

@@ -10,7 +10,7 @@ from ....shop.arrays import Index, Shop, Solution, task_count
 from ...memetic.breeding import solution_by_times
 from ...memetic.pool import Member
 
-# Planners keep tables of jobs by machines.
+# Builders keep tables of jobs by machines.
 _MOST_TASKS = 5_000
 
 
