@@ -35,6 +35,7 @@ TUNED = re.compile(
     r"|rdata-(la38|orb2|la2[14579]|la3[79]|abz[89])|vdata-(abz8|la2[1246]|car5)|edata-(la26|la29|la30|abz8)|seti5xx|mk10"
     r"|(01|08|09|10|12|14|15|16|18)a|lar0(2_[1345]|3_[145]|4_[25])|med0(2_[125]|3_[24]|4_[13])|sm0(2_[14]|3_4|4_[124])"
     r"|vdata-la(23|25|29|30)|rdata-la(28|32|33|35)|med01_2|swv06"
+    r"|05a|edata-(abz9|la21)|rdata-(car[15]|la26|la30)|vdata-car3|lar04_1|med02_4|med03_5|sm0(2_[23]|3_[15]|4_5)"
 )
 # The peer's script models neither setups nor shared runs, and it runs on a sample of the largest sets.
 PEER_SAMPLES = {
