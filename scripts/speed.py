@@ -51,6 +51,7 @@ def commands(scratch: Path) -> None:
     def seconds(*arguments: object) -> float:
         return cost_of(*arguments).seconds
 
+    seconds("solve", "mk10", "-a", "ewaoa")  # compiling would count in the memory
     print(f"solving mk10 with ewaoa: {cost_of('solve', 'mk10', '-a', 'ewaoa').megabytes:.0f} MB")
     for algorithm in "ewaoa", "auto":
         first = cost_of("solve", "syn01s", "-a", algorithm, NUMBA_CACHE_DIR=str(scratch / algorithm)).seconds
