@@ -88,7 +88,9 @@ def test_a_dated_plan_is_kept_in_minutes(tmp_path, text):
     ],
 )
 def test_faults_are_refused_with_their_place(tmp_path, old, new, message):
-    for text in [text for text in (YAML, CSV) if old in text] or pytest.fail("in neither sample"):
+    texts = [text for text in (YAML, CSV) if old in text]
+    assert texts
+    for text in texts:
         with pytest.raises(InputError, match=rf"plan\.\w+: (line|row) \d+.*({message})"):
             read_text(tmp_path, text.replace(old, new))
 

@@ -18,7 +18,7 @@ from .need_lists import lengths_in, parse_needs, parse_yes_or_no
 from .plan_facts import PlanFacts
 from .points import is_date_alone, point
 from .sections import Record, Section
-from .week_tables import name_column, needable_names, staffing_columns
+from .week_tables import name_column, names_listed, needable_names, staffing_columns
 
 _CLOSED_HEADINGS = "the headings name, closed from and closed to"
 
@@ -60,7 +60,7 @@ def read_week(plan: Section, sides: Sequence[Section], facts: PlanFacts, lengths
 
 def _doubt_unlisted_machines(sides: Sequence[Section], facts: PlanFacts, lengths: Lengths) -> None:
     tables = [side for side in sides if side.kind in ("machines", "hours", "resources") and side.is_of_week]
-    names = {shown(cell) for table in tables for cell in table.cells_under(name_column(table))}
+    names = names_listed(tables)
     listed = [machine for machine in facts.machines() if machine.name in names] if tables else []
     for name, record in facts.first_mentions().items() if listed else ():
         with at(record.place if record else tables[0].place):

@@ -83,9 +83,12 @@ def name_column(table: Section) -> int:
     return min(found) if table.kind == "resources" else found[0]
 
 
+def names_listed(tables: Sequence[Section]) -> set[str]:
+    return {shown(cell) for table in tables for cell in table.cells_under(name_column(table))}
+
+
 def needable_names(resources: Sequence[Section]) -> set[str]:
-    names = {shown(cell) for table in resources for cell in table.cells_under(name_column(table))}
-    return names | groups_named(resources)
+    return names_listed(resources) | groups_named(resources)
 
 
 def staffing_columns(table: Section, sides: Sequence[Section]) -> dict[str, int]:
