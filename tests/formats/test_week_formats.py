@@ -15,6 +15,7 @@ from fjsp_pbpo.formats.instance_writer import format_instance
 from fjsp_pbpo.formats.moments import DateStyle
 from fjsp_pbpo.formats.tables.plan_writer import _meaning
 from tests.support.data import ROOT
+from tests.support.tables import write_workbook
 from tests.support.week import MONDAY, WEEK, small_week, week_instances
 
 YAML = """\
@@ -186,6 +187,61 @@ def test_dates_in_last_year_are_pointed_out(tmp_path, caplog, text):
     read_text(tmp_path, text.replace("2027-01-08", "2026-01-08").replace("2027-01-05", "2026-01-05"))
     assert "job 'A' is due Thu 2026-01-08 24:00, nearly a year before" in caplog.text
     assert "'Bench 1' is closed until Mon 2026-01-05 24:00, nearly a year before" in caplog.text
+
+
+PERSON = "person,skills,working hours\nTech,RF,Mon-Fri 08:00-17:00\n"
+LEAVE = "2027-01-07,2027-01-08"
+
+
+@pytest.mark.parametrize("heading", ["Leave from,Leave to", "Absence start,Absence end", "closed from,closed to"])
+@pytest.mark.parametrize(
+    "tables",
+    [
+        f"{PERSON}\nname,%s\nTech,{LEAVE}\n",
+        f"person,skills,working hours,%s\nAide,RF,,,\nTech,RF,Mon-Fri 08:00-17:00,{LEAVE}\n",
+    ],
+)
+def test_leave_is_read_from_its_own_table_or_the_list_of_people(tmp_path, heading, tables):
+    *others, tech = read_text(tmp_path, CSV.replace(PERSON, tables % heading)).resources
+    assert (tech.groups, tech.hours, tech.closed) == (("RF",), "Mon-Fri 08:00-17:00", ((64 * 60, 112 * 60),))
+    assert not any(other.closed for other in others)
+
+
+@pytest.mark.parametrize("heading", ["Down from,Down until", "closed from,closed to"])
+def test_downtime_is_read_from_the_list_of_machines(tmp_path, heading):
+    table = f"machine,groups,hours,{heading}\nBench 1,Benches,Mon-Fri 06:00-22:00,{LEAVE}"
+    [bench] = read_text(tmp_path, CSV.replace("machine,groups\nBench 1,Benches", table)).machines
+    assert (bench.hours, set(bench.closed)) == ("Mon-Fri 06:00-22:00", {(1440, 2400), (64 * 60, 112 * 60)})
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"name,start,end,leave from,leave to\nTech,2020-01-01,2030-01-01,{LEAVE}",
+        f"name,closed from,closed to,hours\nTech,{LEAVE},Thu 08:00-17:00",
+    ],
+)
+def test_other_dates_and_hours_beside_leave_are_not_taken_for_it(tmp_path, table):
+    [tech] = read_text(tmp_path, CSV.replace(PERSON, f"{PERSON}\n{table}\n")).resources
+    assert (tech.hours, tech.closed) == ("Mon-Fri 08:00-17:00", ((64 * 60, 112 * 60),))
+
+
+def test_a_list_of_leave_may_name_strangers_but_not_misspell(tmp_path, caplog):
+    text = CSV.replace(PERSON, f"{PERSON}\nname,leave from,leave to\nGardener,{LEAVE}\n")
+    assert read_text(tmp_path, text).resources[0].closed == ()
+    assert "no machine or resource 'Gardener', so this row is not used" in caplog.text
+    with pytest.raises(InputError, match="did you mean 'Tech'"):
+        read_text(tmp_path, text.replace("Gardener", "Teck"))
+
+
+def test_dates_of_people_under_unknown_headings_are_pointed_out(tmp_path, caplog):
+    rows = [line.split(",") for line in CSV.splitlines()]
+    read(write_workbook(tmp_path, {"plan": rows, "Phones": [["Tech", "1234"]]}))
+    assert not caplog.text.count("not used")
+    read(write_workbook(tmp_path, {"plan": rows, "Urlaub": [["Wer", "Tag"], ["Tech", date(2027, 1, 7)]]}))
+    assert "sheet 'Urlaub' is not used; if it lists closed time" in caplog.text
+    read_text(tmp_path, CSV.replace(PERSON, "person,skills,hours,Urlaub\nTech,RF,Mon-Fri 08:00-17:00,2027-01-07\n"))
+    assert "the dates under 'Urlaub' are not used" in caplog.text
 
 
 def test_hours_under_an_unknown_heading_are_not_dropped(tmp_path):

@@ -14,7 +14,7 @@ from .schedule_reader import ORIGINAL_SHEET, VIEWS
 from .sections import Kinds, Section, closest_header, find_sections, no_header_error
 from .side_tables import SIDE_HEADERS, side_tables_of
 from .unit_columns import join_units
-from .week_tables import header_for_sheet
+from .week_tables import doubt_dated_names, header_for_sheet
 from .wide_layout import WideLayout
 
 Layout = LongLayout | WideLayout
@@ -52,6 +52,8 @@ def find_tables(
         if sheet.rows and sheet.name not in read:
             _leave_out(sheet, sections, vocabulary, account)
             _doubt_by_name(sheet, any(side.is_of_week for side in sides), account)
+            if ORIGINAL_SHEET not in names and all(section.sheet is not sheet for section in sections):
+                doubt_dated_names(sheet, sides, account)
     if vocabulary.given:
         _refuse_unused_options(plan, sides, sheets)
     return plan, sides

@@ -155,3 +155,13 @@ OF_WEEKS = {
     }.items()
     for word in _words(words)
 }
+# `Leave from` and its like. Unlike `closed from`, they do not make a list of people or machines a table of closed time.
+OF_WEEKS |= {
+    f"{absence} {edge}": column
+    for absence in _words(
+        "leave, on leave, absent, absence, away, off, time off, vacation, sick, unavailable, down, downtime, "
+        "maintenance, repair"
+    )
+    for column, edges in {"+away": "from, start", "+back": "to, until, end"}.items()
+    for edge in _words(edges)
+}

@@ -18,9 +18,15 @@ from .need_lists import lengths_in, parse_needs, parse_yes_or_no
 from .plan_facts import PlanFacts
 from .points import is_date_alone, point
 from .sections import Record, Section
-from .week_tables import name_column, names_listed, needable_names, staffing_columns
-
-_CLOSED_HEADINGS = "the headings name, closed from and closed to"
+from .week_tables import (
+    CLOSED_HEADINGS,
+    ROSTERS,
+    name_column,
+    names_listed,
+    needable_names,
+    period_columns,
+    staffing_columns,
+)
 
 
 def week_lengths(plan: Section, sides: Sequence[Section]) -> Iterator[Cell]:
@@ -34,17 +40,17 @@ def week_lengths(plan: Section, sides: Sequence[Section]) -> Iterator[Cell]:
                     yield from lengths_in(shown(cell), known)
                 except InputError:  # refused, with its place, when its row is read
                     continue
-        for column in ("+from", "+to") if table.kind == "closed" else ():
-            yield from (cell for index in table.week_indices(column) for cell in table.cells_under(index))
+        for index in period_columns(table) or ():
+            yield from table.cells_under(index)
 
 
 def read_week(plan: Section, sides: Sequence[Section], facts: PlanFacts, lengths: Lengths) -> None:
     for side in sides:
-        if side.kind in ("machines", "hours", "resources"):
+        if side.kind in ROSTERS:
             _read_open_time(side, facts, lengths)
     _doubt_unlisted_machines(sides, facts, lengths)
     for side in sides:
-        if side.kind == "closed":
+        if side.kind == "closed" or period_columns(side):
             _read_closed(side, facts, lengths)
         elif side.kind == "holidays":
             _read_holidays(side, facts, lengths)
@@ -59,7 +65,7 @@ def read_week(plan: Section, sides: Sequence[Section], facts: PlanFacts, lengths
 
 
 def _doubt_unlisted_machines(sides: Sequence[Section], facts: PlanFacts, lengths: Lengths) -> None:
-    tables = [side for side in sides if side.kind in ("machines", "hours", "resources") and side.is_of_week]
+    tables = [side for side in sides if side.kind in ROSTERS and side.is_of_week]
     names = names_listed(tables)
     listed = [machine for machine in facts.machines() if machine.name in names] if tables else []
     for name, record in facts.first_mentions().items() if listed else ():
@@ -84,7 +90,7 @@ def _read_open_time(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
             facts.state(record, "resources", None, name, True, "")
         groups = tuple(group for index in group_columns for group in parse_names(record.label(index)))
         if any(map(is_date, groups)):
-            raise InputError(f"{record.place}: a date is no group; closed periods need {_CLOSED_HEADINGS}")
+            raise InputError(f"{record.place}: a date is no group; closed periods need {CLOSED_HEADINGS}")
         facts.state(record, "week", name, "groups", groups or None, f"the list of groups of {quoted(name)}")
         if hours_column is not None and not is_no_value(record.cell(hours_column)):
             hours = record.required_text(hours_column)
@@ -98,7 +104,8 @@ def _read_open_time(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
 def _refuse_unknown_hours(table: Section, hours_column: int | None, lengths: Lengths) -> None:
     """Under a heading that we do not know, they would leave everyone working round the clock."""
     used = {hours_column, name_column(table), *table.week_indices("+groups"), *table.indices("ready", "release")}
-    for index in set(range(len(table.header.cells))) - used - set(table.lab_columns("capacity")):
+    used |= {*table.lab_columns("capacity"), *(period_columns(table) or ())}
+    for index in set(range(len(table.header.cells))) - used:
         cells = [cell for cell in table.cells_under(index) if not is_no_value(cell)]
         if hours_column is None and any(":00" in shown(cell) or shown(cell) == "?" for cell in cells):
             raise InputError(
@@ -107,17 +114,27 @@ def _refuse_unknown_hours(table: Section, hours_column: int | None, lengths: Len
             )
         if cells:
             lengths.account.ignored.append(f"column {quoted(table.heading(index))} of the {table.kind}")
+        if any(map(is_date, cells)):
+            lengths.account.warn(
+                f"dates of the {table.kind}",
+                f"{table.place}: the dates under {quoted(table.heading(index))} are not used; "
+                f"closed periods need {CLOSED_HEADINGS}.",
+            )
 
 
 def _read_closed(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
-    start, end = table.week_index("+from"), table.week_index("+to")
-    if start is None or end is None:
-        raise InputError(f"{table.place}: closed periods need {_CLOSED_HEADINGS}")
-    members = defaultdict(list)
+    if not (columns := period_columns(table)):
+        raise InputError(f"{table.place}: closed periods need {CLOSED_HEADINGS}")
+    (start, end), members = columns, defaultdict(list)
+    if start in table.week_indices("+away"):
+        first, second = (quoted(table.heading(index)) for index in columns)
+        lengths.account.lines.append(f"{first} and {second} at {table.place} are taken as closed time.")
     for part in _parts(facts):
         for name in part.name, *part.groups:
             members[name].append(part.name)
     for record in table.records([start, end]):
+        if table.kind in ROSTERS and all(is_no_value(record.cell(index)) for index in columns):
+            continue
         text = record.required_text(name_column(table))
         # One date, with no end beside it, is that day.
         last = start if record.cell(end) is None and is_date_alone(lengths, record, start) else end
@@ -126,10 +143,13 @@ def _read_closed(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
             check_period(*period, lengths.clock.start)
         for name in [text] if text in members else parse_names(text):
             if name not in members:
-                raise InputError(
-                    f"{record.place}: there is no machine or resource {quoted(name)}{did_you_mean(name, members)}"
-                )
-            for member in members[name]:
+                hint = did_you_mean(name, members)
+                fault = f"{record.place}: there is no machine or resource {quoted(name)}{hint}"
+                # A list of leave that was not made for us may cover the whole firm.
+                if hint or start not in table.week_indices("+away"):
+                    raise InputError(fault)
+                lengths.account.warn(f"absent {name}", f"{fault}, so this row is not used.")
+            for member in members.get(name, ()):
                 facts.state(record, "closed", member, period, True, "")
 
 
