@@ -51,6 +51,10 @@ class Run:
     def stop(self) -> None:
         self.halt[0] = 1
 
+    def interrupt(self) -> None:
+        self.interrupted = True
+        self.stop()
+
     @property
     def is_breaking_ties(self) -> bool:
         """Whether a weighted objective is proved at its least, so that only the makespan can still improve."""

@@ -25,7 +25,7 @@ from .budget import Budget, default_workers
 from .registry import canonical_name, find_algorithm
 from .run import Run
 from .solving import miniature, progress_of, solve
-from .supervision import stopping_at_ctrl_c, supervise
+from .supervision import at_first_ctrl_c, supervise
 
 DEFAULT_STEADINESS = 5
 # Of the budget. Where `auto` anneals anyway, the second search does the first one's work too.
@@ -73,7 +73,7 @@ def settle(
         options["on_progress"](progress_of(free.seconds + run.elapsed, *scores()))
 
     if goes_on and not free.interrupted:
-        with stopping_at_ctrl_c(run):
+        with at_first_ctrl_c(run.interrupt):
             supervise(run, lambda: _steady(run, home, mended), show)
     with run.lock:
         assert run.best is not None

@@ -21,7 +21,7 @@ from .budget import Budget, check_count, default_workers
 from .parameters import parse_parameters
 from .registry import canonical_name, find_algorithm
 from .run import Algorithm, Run
-from .supervision import stopping_at_ctrl_c, supervise
+from .supervision import at_first_ctrl_c, supervise
 
 _compiled: set[tuple[str, frozenset[Rule]]] = set()
 
@@ -101,7 +101,7 @@ def solve(
         if on_progress and run.best:
             on_progress(progress_of(run.elapsed, *scores()))
 
-    with stopping_at_ctrl_c(run):
+    with at_first_ctrl_c(run.interrupt):
         supervise(run, lambda: method.search(run, parameters), show)
         return _checked_result(instance, name, translator, run, scores)
 

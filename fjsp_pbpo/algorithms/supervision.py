@@ -22,19 +22,18 @@ def _search_thread_name() -> str:
 
 
 @contextmanager
-def stopping_at_ctrl_c(run: Run) -> Iterator[None]:
-    """The first Ctrl-C only stops the run; a second raises as usual. A program's own handler is left alone."""
+def at_first_ctrl_c(action: Callable[[], None]) -> Iterator[None]:
+    """The first Ctrl-C only calls this; a second raises as usual. A program's own handler is left alone."""
     is_main = threading.current_thread() is threading.main_thread()
     if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield
         return
 
-    def stop(*_: object) -> None:
+    def handle(*_: object) -> None:
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        run.interrupted = True
-        run.stop()
+        action()
 
-    signal.signal(signal.SIGINT, stop)
+    signal.signal(signal.SIGINT, handle)
     try:
         yield
     finally:

@@ -1,6 +1,7 @@
 """What `solve` and `replan` share: their options, the progress line, and delivering the result."""
 
 import sys
+import threading
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -70,6 +71,7 @@ def search_and_deliver(
 ) -> None:
     """`inputs` are the files that no output may replace, by what to call them."""
     from ..algorithms.population.plugins import look_for_plugins_in
+    from ..algorithms.supervision import at_first_ctrl_c
     from ..formats.documents.schedule_writer import format_result
     from ..report.schedule.outputs import check_output
     from .summary import show_result
@@ -87,14 +89,16 @@ def search_and_deliver(
     finally:
         ticker.clear()
     # Files first: they must not be lost to a closed pipe, nor the printed result to a full disk.
-    failures = _save_each(instance, result, outputs)
+    ctrl_c = threading.Event()
+    with at_first_ctrl_c(ctrl_c.set):
+        failures = _save_each(instance, result, outputs)
     if as_json:
         show(format_result(instance, result, ascii_only=True).rstrip())
     else:
         show_result(instance, result)
     if failures:
         raise InputError("\n".join(failures))
-    if result.interrupted:
+    if result.interrupted or ctrl_c.is_set():
         tell("Interrupted: this is the best schedule so far.")
         sys.exit(INTERRUPTED)
 

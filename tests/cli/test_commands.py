@@ -78,6 +78,18 @@ def test_ctrl_c_returns_the_best_so_far(tmp_path, algorithm):
     assert "valid" in fjsp("check", "syn06d", tmp_path / "s.json").stdout
 
 
+def test_ctrl_c_while_saving_loses_no_file(tmp_path, monkeypatch):
+    def save_after_ctrl_c(instance, result, path):
+        if path.suffix == ".json":
+            signal.raise_signal(signal.SIGINT)
+        save(instance, result, path)
+
+    save, paths = fjsp_pbpo.save, [tmp_path / "s.json", tmp_path / "s.csv"]
+    monkeypatch.setattr("fjsp_pbpo.report.schedule.outputs.save", save_after_ctrl_c)
+    assert "makespan" in fjsp("solve", "lab", *QUICKLY, "-o", paths[0], "-o", paths[1], status=130).stdout
+    assert all("valid" in fjsp("check", "lab", path).stdout for path in paths)
+
+
 def test_names_are_shown_as_typed_in_any_locale(tmp_path):
     (plan := tmp_path / "plan.json").write_text(format_instance(awkward(), ".json"), encoding="utf-8")
     assert all(name in fjsp("solve", plan, *QUICKLY).stdout for name in ("[red]", "手机 A", "=1+1"))
