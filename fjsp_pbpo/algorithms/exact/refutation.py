@@ -6,11 +6,12 @@ from .cp_model import Scheduling
 from .cpsat import run_solver
 from .layout import Layout
 
-# Search alone: no LP, little presolve, and branching on the order of tasks.
+# Search alone: no LP, little simplifying before or during it, and branching on the order of tasks.
 _BY_SEARCH = {
     "linearization_level": 0,
     "cp_model_probing_level": 0,
     "symmetry_level": 0,
+    "use_sat_inprocessing": False,
     "use_dynamic_precedence_in_disjunctive": True,
 }
 # With at most so many options for each task, it pays to reason harder about each machine.
