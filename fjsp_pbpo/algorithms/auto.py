@@ -17,7 +17,7 @@ from .exact.layout import Layout
 from .exact.refutation import Refuter
 from .memetic.pool import Pool
 from .run import Algorithm, Run
-from .tabu.parameters import TabuParameters
+from .tabu.parameters import TabuParameters, is_job_shop
 from .tabu.search import TabuSearch
 from .tabu.search import warm_up as warm_up_tabu
 
@@ -35,6 +35,8 @@ _WIDE_GAP = 1.03
 _SEQUENCING_GAP = 1.025
 # With so many tasks and such a gap no proof is near, and the search needs the time.
 _LARGE, _DISTANT_PROOF = 280, 1.025
+# CP-SAT then rests until the effort has grown so many times: longest in a job shop, which has no loads to balance.
+_REST, _JOB_SHOP_REST = 4, 16
 
 
 class _Prover:
@@ -92,7 +94,8 @@ class _Prover:
         assert run.best is not None
         is_out_of_reach = task_count(run.shop) >= _LARGE and run.best.value > _DISTANT_PROOF * run.bound
         self._refuting_pays = has_risen and not is_out_of_reach
-        self._next_attempt = run.effort * (4 if is_out_of_reach else 1 if has_risen else 2)
+        rest = _JOB_SHOP_REST if is_job_shop(run.shop) else _REST
+        self._next_attempt = run.effort * (rest if is_out_of_reach else 1 if has_risen else 2)
         if run.best is not best:
             self._pool.immigrants.append(run.best.solution)
 
