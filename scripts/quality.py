@@ -36,6 +36,7 @@ TUNED = re.compile(
     r"|(01|08|09|10|12|14|15|16|18)a|lar0(2_[1345]|3_[145]|4_[25])|med0(2_[125]|3_[24]|4_[13])|sm0(2_[14]|3_4|4_[124])"
     r"|vdata-la(23|25|29|30)|rdata-la(28|32|33|35)|med01_2|swv06"
     r"|05a|edata-(abz9|la21)|rdata-(car[15]|la26|la30)|vdata-car3|lar04_1|med02_4|med03_5|sm0(2_[23]|3_[15]|4_5)"
+    r"|lar0(1_[13]|2_2)|med01_4|sm01_4|edata-(la22|orb3)|rdata-(la36|orb3)|setb4x|mfjs08"
 )
 # The peer's script models neither setups nor shared runs, and it runs on a sample of the largest sets.
 PEER_SAMPLES = {
