@@ -291,6 +291,19 @@ def test_a_sheet_of_holidays_that_cannot_be_read_is_not_passed_over(tmp_path):
     assert read(edited(path, "holidays", A2="Date", B2="Holiday", B3="Epiphany")).holidays == (date(2027, 1, 6),)
 
 
+@pytest.mark.parametrize("indent", [1, 9])
+def test_holidays_are_read_in_any_column(tmp_path, indent):
+    plan = "job,step,machine,duration,,,,,,notes\nA,1,M,3h,,,,,,\n{}\nsetting,value\nstart,2027-01-04 08:00\n"
+    rows = "".join(f"{',' * indent}{cell}\n" for cell in ("holiday", "2027-01-06"))
+    assert read_text(tmp_path, plan.format("\n" + rows)).holidays == (date(2027, 1, 6),)
+
+
+@pytest.mark.parametrize("notes", [",,,,holiday\n,,,,2027-01-06", "\n,,,,holiday\n,,,,so no work"])
+def test_a_note_is_no_list_of_holidays(tmp_path, notes):
+    plan = f"job,step,machine,duration,notes\nA,1,M,3h,\n{notes}\n\nsetting,value\nstart,2027-01-04 08:00\n"
+    assert read_text(tmp_path, plan).holidays == ()
+
+
 def test_the_template_explains_itself_and_is_the_example():
     path = ROOT / "instances" / "templates" / "lab-week.xlsx"
     assert _meaning(read(path)) == _meaning(read(path.with_suffix(".csv"))) == _meaning(read("lab-week"))

@@ -30,6 +30,10 @@ class Row(NamedTuple):
     def cell(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else None
 
+    @property
+    def indent(self) -> int:
+        return next((index for index, cell in enumerate(self.cells) if cell is not None), 0)
+
 
 class Sheet(NamedTuple):
     name: str | None  # a CSV file's one sheet has none

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from ...model.errors import InputError, at, quoted
-from .cells import Cell, NumberStyle, Row, Sheet, is_blank, looks_numeric, shown, text_of
+from .cells import Cell, NumberStyle, Row, Sheet, is_blank, is_date, looks_numeric, shown, text_of
 from .headings import GIVEN, Vocabulary, week_column, words_of
 from .synonyms import OF_LABS
 
@@ -168,8 +168,8 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
     Rows above the first header are titles. A header repeated further down, as on each printed page, is skipped.
     """
     sections: list[Section] = []
-    for row in sheet.rows:
-        columns = vocabulary.columns_in(row.cells) | _week_columns(row)
+    for place, row in enumerate(sheet.rows):
+        columns = vocabulary.columns_in(row.cells) | _week_columns(row, _indent_of_dates(sheet.rows, place))
         kind = next((kind for kind, needed in kinds if needed <= columns), None) if columns else None
         if kind and sections and sections[-1].header.cells == row.cells:
             continue
@@ -181,15 +181,23 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
     return sections
 
 
-def _week_columns(row: Row) -> set[str]:
+def _indent_of_dates(rows: Sequence[Row], place: int) -> int:
+    """The column in which a list of dates begins below this row, or 0. Unless it stands apart, it may be a note."""
+    row = rows[place]
+    if place + 1 == len(rows) or (place and rows[place - 1].number == row.number - 1):
+        return 0
+    below = rows[place + 1]
+    return row.indent if below.indent == row.indent and is_date(below.cell(row.indent)) else 0
+
+
+def _week_columns(row: Row, indent: int) -> set[str]:
     """A list of resources may have no other column, but a person or a fixture alone in a row is one of its entries."""
     if any(map(looks_numeric, row.cells)):
         return set()
     columns = {column for cell in row.cells if isinstance(cell, str) and (column := week_column(cell))}
     is_list = shown(row.cell(0)).lower() in ("resource", "resources", "people") and not any(row.cells[1:])
-    is_holidays = "+holiday" in columns and (
-        week_column(row.cell(0)) == "+holiday" or shown(row.cell(0)).lower() == "date"
-    )
+    first = row.cell(indent)
+    is_holidays = "+holiday" in columns and (week_column(first) == "+holiday" or shown(first).lower() == "date")
     return columns | ({"+list"} if is_list else {"+days"} if is_holidays else set())
 
 

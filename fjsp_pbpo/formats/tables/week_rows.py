@@ -160,7 +160,7 @@ def _parts(facts: PlanFacts) -> list[Machine | Resource]:
 def _read_holidays(table: Section, facts: PlanFacts, lengths: Lengths) -> None:
     """The dates are under `holiday`, unless that holds the names."""
     dated = [index for index, cell in enumerate(table.header.cells) if shown(cell).lower() in ("date", "day")]
-    first, last = next(iter(dated + table.week_indices("+from")), 0), table.week_index("+to")
+    first, last = next(iter(dated + table.week_indices("+from")), table.header.indent), table.week_index("+to")
     for record in table.records([]):
         with record.at(first):
             if lengths.clock.start is None:
