@@ -304,6 +304,13 @@ def test_a_note_is_no_list_of_holidays(tmp_path, notes):
     assert read_text(tmp_path, plan).holidays == ()
 
 
+@pytest.mark.parametrize("indent", [0, 1, 9])
+def test_a_list_of_people_is_read_in_any_column(tmp_path, indent):
+    rows = "".join(f"{',' * indent}{cell}\n" for cell in ("Week 2", "people", "Ana", "Ben"))
+    (path := tmp_path / "plan.csv").write_text(rows + "\njob,step,machine,duration,needs\nA,1,M,3h,Ana\n")
+    assert [resource.name for resource in read(path).resources] == ["Ana", "Ben"]
+
+
 def test_the_template_explains_itself_and_is_the_example():
     path = ROOT / "instances" / "templates" / "lab-week.xlsx"
     assert _meaning(read(path)) == _meaning(read(path.with_suffix(".csv"))) == _meaning(read("lab-week"))

@@ -169,7 +169,7 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
     """
     sections: list[Section] = []
     for place, row in enumerate(sheet.rows):
-        columns = vocabulary.columns_in(row.cells) | _week_columns(row, _indent_of_dates(sheet.rows, place))
+        columns = vocabulary.columns_in(row.cells) | _week_columns(row, _list_column(sheet.rows, place, bool(sections)))
         kind = next((kind for kind, needed in kinds if needed <= columns), None) if columns else None
         if kind and sections and sections[-1].header.cells == row.cells:
             continue
@@ -181,13 +181,14 @@ def find_sections(sheet: Sheet, kinds: Kinds, vocabulary: Vocabulary) -> list[Se
     return sections
 
 
-def _indent_of_dates(rows: Sequence[Row], place: int) -> int:
-    """The column in which a list of dates begins below this row, or 0. Unless it stands apart, it may be a note."""
+def _list_column(rows: Sequence[Row], place: int, follows_table: bool) -> int:
+    """The column in which a list begins below this row, or 0. Below a table it is a note, unless dated and apart."""
     row = rows[place]
-    if place + 1 == len(rows) or (place and rows[place - 1].number == row.number - 1):
+    if place + 1 == len(rows) or (follows_table and rows[place - 1].number == row.number - 1):
         return 0
     below = rows[place + 1]
-    return row.indent if below.indent == row.indent and is_date(below.cell(row.indent)) else 0
+    is_entry = is_date(below.cell(row.indent)) or not (follows_table or any(below.cells[row.indent + 1 :]))
+    return row.indent if below.indent == row.indent and is_entry else 0
 
 
 def _week_columns(row: Row, indent: int) -> set[str]:
@@ -195,8 +196,8 @@ def _week_columns(row: Row, indent: int) -> set[str]:
     if any(map(looks_numeric, row.cells)):
         return set()
     columns = {column for cell in row.cells if isinstance(cell, str) and (column := week_column(cell))}
-    is_list = shown(row.cell(0)).lower() in ("resource", "resources", "people") and not any(row.cells[1:])
     first = row.cell(indent)
+    is_list = shown(first).lower() in ("resource", "resources", "people") and not any(row.cells[indent + 1 :])
     is_holidays = "+holiday" in columns and (week_column(first) == "+holiday" or shown(first).lower() == "date")
     return columns | ({"+list"} if is_list else {"+days"} if is_holidays else set())
 
